@@ -69,3 +69,10 @@ void records_broadcast(Records *records, int root, MPI_Comm comm) {
     for (size_t done = 0; done < bytes; done += PIECE_BYTES)
         MPI_Bcast((char *)records->data + done, piece_length(bytes, done, PIECE_BYTES), MPI_BYTE, root, comm);
 }
+
+Records mail_share(Mail *mail) {
+    MPI_Comm comm = mail->comm;
+    Records all = mail_deliver(mail);
+    records_broadcast(&all, 0, comm);
+    return all;
+}

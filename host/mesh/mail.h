@@ -27,6 +27,9 @@ Records mail_deliver(Mail *mail);
 /* Collective. Gives every rank the records of `root`. */
 void records_broadcast(Records *records, int root, MPI_Comm comm);
 
+/* Collective, and the end of a mail that was all sent to rank 0. Every rank gets it all, in rank order. */
+Records mail_share(Mail *mail);
+
 static inline GlobalIndex total_over_ranks(MPI_Comm comm, GlobalIndex count) {
     MPI_Allreduce(MPI_IN_PLACE, &count, 1, MPI_INT64_T, MPI_SUM, comm);
     return count;

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "host/basis/lagrange.h"
+#include "host/span/sign_change.h"
 
 /* A place on a piece is the number of its segment plus t. On a closed piece it may go round twice. */
 typedef struct {

@@ -4,6 +4,8 @@
 
 #include "host/base/memory.h"
 #include "host/mesh/points.h"
+#include "host/span/edge.h"
+#include "host/span/sign_change.h"
 
 typedef struct {
     const char *key;

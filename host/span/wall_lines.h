@@ -1,7 +1,7 @@
 /* The walls of an extruded mesh, as curves in its cross-section. */
 #pragma once
 
-#include "host/span/span.h"
+#include "host/span/edge.h"
 
 /* The wall faces of one side of one column of elements. */
 typedef struct {
