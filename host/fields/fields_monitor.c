@@ -3,6 +3,7 @@
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
+#include "host/fields/boundaries.h"
 #include "host/fields/monitors.h"
 #include "host/fields/surface_file.h"
 #include "host/fields/time_series.h"
@@ -143,15 +144,10 @@ static DsemStatus write_files(void *self, WriteOccasion occasion) {
     return occasion == WRITE_AT_STOP ? DSEM_OK : write_means(fields);
 }
 
-/* What the numbers in a surface file's array `boundary` stand for. */
 static void summarise(const void *self, cJSON *summary) {
     const Fields *fields = self;
-    const Mesh *mesh = fields->context.mesh;
-    if (!fields->surface.most_per_element)
-        return;
-    cJSON *names = json_set(summary, "boundaries", cJSON_CreateArray());
-    for (int boundary = 0; boundary < mesh->boundary_count; boundary++)
-        cJSON_AddItemToArray(names, cJSON_CreateString(mesh->boundaries[boundary].name));
+    if (fields->surface.most_per_element)
+        boundaries_summarise(fields->context.mesh, summary);
 }
 
 const Monitor fields_monitor = {.name = "fields",

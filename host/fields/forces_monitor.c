@@ -1,11 +1,13 @@
 /* forces.csv, and the forces of summary.json with their means in time. */
 #include "host/base/memory.h"
 #include "host/device/totals.h"
+#include "host/fields/boundaries.h"
 #include "host/fields/loads.h"
 #include "host/fields/monitors.h"
 #include "host/fields/rows.h"
 #include "host/geometry/geometry.h"
 #include "host/statistics/batches.h"
+#include "host/statistics/figure_line.h"
 
 static const char module_name[] = "forces";
 
@@ -62,10 +64,10 @@ static DsemStatus create(const MonitorContext *context, void **self) {
                                    solver_clock(context->solver));
     TRY(loads_create(context, &forces->loads));
     TRY_ALL(mesh->comm, upload_faces(forces));
-    SCOPED const char **names = NEW(const char *, mesh->boundary_count);
+    SCOPED char **labels = NEW(char *, mesh->boundary_count);
     for (int boundary = 0; boundary < mesh->boundary_count; boundary++)
-        names[boundary] = mesh->boundaries[boundary].name;
-    return rows_open(context, "forces.csv", quantities, mesh->boundary_count, names, &forces->rows);
+        labels[boundary] = boundary_label(mesh, boundary);
+    return rows_open(context, "forces.csv", quantities, mesh->boundary_count, labels, &forces->rows);
 }
 
 static void destroy(void *self) {
@@ -169,15 +171,14 @@ static void summarise(const void *self, cJSON *summary) {
         batches_estimate(&forces->means, NULL, derive_means, forces, forces->value_count, means, errors);
     cJSON *all = json_set(summary, "forces", cJSON_CreateObject());
     for (int boundary = 0; boundary < mesh->boundary_count; boundary++) {
-        cJSON *own = json_set(all, mesh->boundaries[boundary].name, cJSON_CreateObject());
+        SCOPED char *label = boundary_label(mesh, boundary);
+        cJSON *own = json_set(all, label, cJSON_CreateObject());
         const int first = boundary * QUANTITIES;
         for (int i = 0; i < QUANTITIES; i++)
             json_set_number(own, quantities[i], forces->rows.values[first + i]);
         for (int i = 0; has_means && i < QUANTITIES; i++) {
             SCOPED char *mean = text_format("mean_%s", quantities[i]);
-            SCOPED char *error = text_format("%s_error", mean);
-            json_set_number(own, mean, means[first + i]);
-            json_set_number(own, error, errors[first + i]);
+            figure_summarise(own, mean, means[first + i], errors[first + i]);
         }
     }
 }

@@ -89,11 +89,7 @@ static DsemStatus open_rows(Probes *probes) {
         for (int index = 0; index < probe_point_count(probe); index++)
             names[count++] = probe->points ? text_format("%s[%d]", probe->header.label, index)
                                            : text_format("%s", probe->header.label);
-    const DsemStatus status = rows_open(&probes->context, "probes.csv", quantities, count,
-                                        (const char *const *)names, &probes->rows);
-    for (int i = 0; i < count; i++)
-        free(names[i]);
-    return status;
+    return rows_open(&probes->context, "probes.csv", quantities, count, names, &probes->rows);
 }
 
 static DsemStatus create(const MonitorContext *context, void **self) {

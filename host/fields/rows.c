@@ -3,7 +3,7 @@
 #include "host/base/memory.h"
 
 DsemStatus rows_open(const MonitorContext *context, const char *file_name, const char *const *quantities,
-                     int place_count, const char *const *places, Rows *rows) {
+                     int place_count, char **places, Rows *rows) {
     int quantity_count = 0;
     while (quantities[quantity_count])
         quantity_count++;
@@ -13,9 +13,11 @@ DsemStatus rows_open(const MonitorContext *context, const char *file_name, const
 
     SCOPED char **columns = NEW(char *, count);
     columns[0] = text_format("time");
-    for (int place = 0; place < place_count; place++)
+    for (int place = 0; place < place_count; place++) {
         for (int i = 0; i < quantity_count; i++)
             columns[1 + place * quantity_count + i] = text_format("%s.%s", quantities[i], places[place]);
+        free(places[place]);
+    }
     const DsemStatus status =
         series_open(context->folder, file_name, count, (const char *const *)columns, &rows->series);
     for (int i = 0; i < count; i++)

@@ -12,9 +12,9 @@ typedef struct {
     double *values; /* [place][quantity], for the owner to fill on rank 0 */
 } Rows;
 
-/* Collective. `quantities` ends with NULL. */
+/* Collective. `quantities` ends with NULL. Frees each name in `places`. */
 DsemStatus rows_open(const MonitorContext *context, const char *file_name, const char *const *quantities,
-                     int place_count, const char *const *places, Rows *rows);
+                     int place_count, char **places, Rows *rows);
 void rows_destroy(Rows *rows);
 
 bool rows_are_due(const Rows *rows, int64_t every);

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "host/base/memory.h"
+#include "host/base/text_buffer.h"
+#include "host/fields/boundaries.h"
 
 static const char module_name[] = "mean_surfaces";
 static const char sums_name[] = "mean_surfaces/sums";
@@ -23,7 +25,7 @@ static void find_walls(const Device *device, Surface *surface) {
     size_t count = 0;
     for (LocalIndex entry = 0; entry < entries; entry++) {
         const LocalIndex face = device->boundary_faces[entry];
-        if (boundary_traits((int)device->conditions[mesh->faces[face].boundary]->type) & BOUNDARY_SOLID)
+        if (boundary_is_solid(device, mesh->faces[face].boundary))
             walls[count++] = (WallFace){.face = face, .entry = entry};
     }
     qsort(walls, count, sizeof *walls, compare_faces);
@@ -119,14 +121,13 @@ static size_t saved_offset(const Surface *surface, WallFace wall) {
 /* Free it. */
 static char *layout_of(const Surface *surface) {
     const Device *device = surface->loads.device;
-    char *layout = text_format("order %d, the reference pressure %.15g and the walls", device->basis.order,
-                               surface->loads.args.reference_pressure);
+    TextBuffer layout = {0};
+    text_append(&layout, "order %d, the reference pressure %.15g and the walls", device->basis.order,
+                surface->loads.args.reference_pressure);
     for (int boundary = 0; boundary < device->mesh->boundary_count; boundary++)
-        if (boundary_traits((int)device->conditions[boundary]->type) & BOUNDARY_SOLID) {
-            SCOPED char *before = layout;
-            layout = text_format("%s %d", before, boundary);
-        }
-    return layout;
+        if (boundary_is_solid(device, boundary))
+            text_append(&layout, " %d", boundary);
+    return layout.text;
 }
 
 DsemStatus surface_save(const Surface *surface, Checkpoint *checkpoint) {

@@ -6,12 +6,11 @@
 #include "host/base/memory.h"
 #include "host/basis/lagrange.h"
 #include "host/geometry/geometry.h"
+#include "host/mesh/hexahedron.h"
 
-/* The face's (a, b) at a cell's point. They swap where a x b points out of the flow. */
-static void face_indices(int side, int edge, int point, int *a, int *b) {
-    const bool swaps = (side / 2 == 1) != (side % 2 == 1);
-    *a = swaps ? point / edge : point % edge;
-    *b = swaps ? point % edge : point / edge;
+/* The face's a + edge b at a cell's point. The two swap where a x b points out of the flow. */
+static int face_point(int side, int edge, int point) {
+    return hexahedron_side_sense(side) > 0 ? point / edge + edge * (point % edge) : point;
 }
 
 static DsemStatus write_geometry(const Surface *surface, const double *spacing, const VtkFile *file) {
@@ -23,15 +22,11 @@ static DsemStatus write_geometry(const Surface *surface, const double *spacing, 
     for (size_t wall = 0; wall < (size_t)surface->cells.count; wall++) {
         const LocalIndex face = surface->walls[wall].face;
         const int side = face % SIDES;
-        const int d = side / 2;
         boundaries[wall] = mesh->faces[face].boundary;
         geometry_points(mesh, face / SIDES, edge, spacing, whole);
         for (int point = 0; point < file->cell_points; point++) {
-            int at[3];
-            at[d] = side % 2 * (edge - 1);
-            face_indices(side, edge, point, &at[d == 0 ? 1 : 0], &at[d == 2 ? 1 : 2]);
-            memcpy(points + 3 * (wall * file->cell_points + point),
-                   whole + (size_t)3 * (at[0] + edge * (at[1] + edge * at[2])), sizeof(double[3]));
+            const size_t node = hexahedron_side_node(edge - 1, side, face_point(side, edge, point));
+            memcpy(points + 3 * (wall * file->cell_points + point), whole + 3 * node, sizeof(double[3]));
         }
     }
     TRY(vtk_write_points(file, points));
@@ -52,11 +47,9 @@ static void interpolate_loads(const Surface *surface, const double *spacing, con
                      along_a);
         tensor_apply(matrix, edge, 1, (int[]){edge, n, SURFACE_LOADS}, 1, along_a, along_both);
         for (int point = 0; point < edge * edge; point++) {
-            int a = 0;
-            int b = 0;
-            face_indices(surface->walls[wall].face % SIDES, edge, point, &a, &b);
+            const int own = face_point(surface->walls[wall].face % SIDES, edge, point);
             for (int load = 0; load < SURFACE_LOADS; load++)
-                *to++ = along_both[(load * edge + b) * edge + a];
+                *to++ = along_both[load * edge * edge + own];
         }
     }
 }

@@ -32,7 +32,7 @@ static int cube(int edge) {
 }
 
 size_t volume_footprint(const Case *settings, int order, PartSize part) {
-    /* The mesh is not known here, so allow for the highest order that mesh files have. */
+    /* The mesh is not known here, so allow for the highest order that mesh files usually have. */
     enum { USUAL_GEOMETRY_ORDER = 5 };
     const OutputSettings *output = &settings->output;
     const int unasked = part.curved_elements && order < USUAL_GEOMETRY_ORDER ? USUAL_GEOMETRY_ORDER : order;

@@ -4,6 +4,7 @@
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
+#include "host/fields/boundaries.h"
 #include "host/mesh/layers.h"
 #include "host/mesh/points.h"
 #include "host/statistics/figure_line.h"
@@ -153,9 +154,7 @@ static void summarise_points(const WallFigures *walls, int boundary, cJSON *poin
 
 void wall_figures_summarise(const WallFigures *walls, cJSON *summary) {
     const Mesh *mesh = walls->mesh;
-    cJSON *names = json_set(summary, "boundaries", cJSON_CreateArray());
-    for (int boundary = 0; boundary < mesh->boundary_count; boundary++)
-        cJSON_AddItemToArray(names, cJSON_CreateString(mesh->boundaries[boundary].name));
+    boundaries_summarise(mesh, summary);
     if (!streams_in_plane(walls))
         return;
     summarise_backflow(walls, ANY_BOUNDARY, summary);
@@ -167,7 +166,8 @@ void wall_figures_summarise(const WallFigures *walls, cJSON *summary) {
         const int boundary = boundary_of_piece(walls, piece);
         if (piece > 0 && boundary == boundary_of_piece(walls, piece - 1))
             continue;
-        cJSON *own = json_set(all, mesh->boundaries[boundary].name, cJSON_CreateObject());
+        SCOPED char *label = boundary_label(mesh, boundary);
+        cJSON *own = json_set(all, label, cJSON_CreateObject());
         summarise_backflow(walls, boundary, own);
         summarise_points(walls, boundary, json_set(own, "points", cJSON_CreateArray()));
     }
@@ -189,7 +189,8 @@ void wall_figures_print(const WallFigures *walls) {
         const Backflow backflow = separation_longest(&walls->lines, &walls->zeros, boundary);
         if (backflow.length == 0)
             continue;
-        log_line("The longest stretch of mean backflow on %s:", walls->mesh->boundaries[boundary].name);
+        SCOPED char *label = boundary_label(walls->mesh, boundary);
+        log_line("The longest stretch of mean backflow on %s:", label);
         print_end("separation x", backflow.separation, NULL, 0);
         print_end("reattachment x", backflow.reattachment, settings->reference_name,
                   backflow.length == longest ? settings->reference_reattachment : 0);

@@ -3,14 +3,13 @@
 #include <math.h>
 
 #include "host/base/memory.h"
+#include "host/fields/boundaries.h"
 #include "host/statistics/columns.h"
 
 enum { NONE = -1 };
 
 static bool is_along_span(const Device *device, Span span, LocalIndex face) {
-    const int boundary = device->mesh->faces[face].boundary;
-    return (boundary_traits((int)device->conditions[boundary]->type) & BOUNDARY_SOLID) &&
-           face % SIDES / 2 != span.axis;
+    return boundary_is_solid(device, device->mesh->faces[face].boundary) && face % SIDES / 2 != span.axis;
 }
 
 static uint64_t key_of(const Mesh *mesh, Span span, LocalIndex face) {

@@ -3,6 +3,7 @@
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
+#include "host/fields/boundaries.h"
 #include "host/fields/loads.h"
 #include "host/mesh/layers.h"
 #include "host/span/exact_batches.h"
@@ -54,7 +55,7 @@ static DsemStatus upload_faces(WallMonitor *walls) {
 
 static bool has_walls(const Device *device) {
     for (int boundary = 0; boundary < device->mesh->boundary_count; boundary++)
-        if (boundary_traits((int)device->conditions[boundary]->type) & BOUNDARY_SOLID)
+        if (boundary_is_solid(device, boundary))
             return true;
     return false;
 }

@@ -4,6 +4,7 @@
 
 #include "host/base/memory.h"
 #include "host/device/totals.h"
+#include "host/statistics/figure_line.h"
 #include "host/statistics/monitors.h"
 #include "host/statistics/walls.h"
 
@@ -130,20 +131,14 @@ static void summarise(const void *self, cJSON *summary) {
     const Gas *gas = &integrals->context.settings->gas.model;
     const WallMeans *wall = &solver_clock(integrals->context.solver)->wall;
     const double *conserved = integrals->written_means + INTEGRAL_CONSERVED;
-    Row row = {0};
-    add(&row, "statistics_time", 0);
-    if (gas->inverse_reynolds > 0) {
-        add(&row, "re_tau", friction_reynolds(gas, &integrals->walls, wall));
-        add(&row, "re_tau_error", NAN);
-    }
-    if (!integrals->walls.is_modelled) {
-        add(&row, "re_tau_slope", friction_reynolds_from_slope(gas, &integrals->walls, wall));
-        add(&row, "re_tau_slope_error", NAN);
-    }
-    add(&row, "cf", friction_coefficient(wall, conserved[0], conserved[1] / conserved[0]));
-    add(&row, "cf_error", NAN);
-    for (int i = 0; i < row.count; i++)
-        json_set_number(summary, row.names[i], row.values[i]);
+    json_set_number(summary, "statistics_time", 0);
+    if (gas->inverse_reynolds > 0)
+        figure_summarise(summary, "re_tau", friction_reynolds(gas, &integrals->walls, wall), NAN);
+    if (!integrals->walls.is_modelled)
+        figure_summarise(summary, "re_tau_slope", friction_reynolds_from_slope(gas, &integrals->walls, wall),
+                         NAN);
+    figure_summarise(summary, "cf", friction_coefficient(wall, conserved[0], conserved[1] / conserved[0]),
+                     NAN);
 }
 
 const Monitor integrals_monitor = {.name = "integrals",

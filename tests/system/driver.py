@@ -65,13 +65,16 @@ class Result:
 class Run(Result):
     folder: Path
 
+    def table(self, name: str) -> Columns:
+        return read_columns(self.folder / f"{name}.csv")
+
     @property
     def history(self) -> Columns:
-        return read_columns(self.folder / "history.csv")
+        return self.table("history")
 
     @property
     def profiles(self) -> Columns:
-        return read_columns(self.folder / "profiles.csv")
+        return self.table("profiles")
 
     @property
     def summary(self) -> Any:

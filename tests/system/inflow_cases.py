@@ -1,7 +1,5 @@
 """A thin slab behind an inlet, whose station at x = 0 shows what the inflow imposes."""
 
-from driver import Columns, Run, read_columns
-
 SLAB = """
 [mesh]
 elements = 1 4 2
@@ -38,7 +36,3 @@ def inlet(**keys: object) -> list[str]:
 
 
 SHEAR = inlet(u="1 + 0.2*y", length=0.6, **{name: f"{size}*(1 + y)" for name, size in STRESSES.items()})
-
-
-def station(run: Run) -> Columns:
-    return read_columns(run.folder / "stations.csv")

@@ -92,7 +92,7 @@ def last_row_step(folder: Path) -> int:
     return int(rows[-1].split(",")[0]) if rows else -1
 
 
-def wait_until(condition: Callable[[], bool], process: subprocess.Popen[str]) -> None:
+def wait_until(condition: Callable[[], object], process: subprocess.Popen[str]) -> None:
     deadline = time.monotonic() + 300
     while not condition():
         if process.poll() is not None:

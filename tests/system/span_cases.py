@@ -1,7 +1,5 @@
 """Cases that are averaged along one axis."""
 
-from driver import Columns, Run, read_columns
-
 STEP = """
 [mesh]
 periodic = z
@@ -72,7 +70,3 @@ stations = 0
 station_lines = -1 -1 0 0
 cross_section = yes
 """
-
-
-def table(run: Run, name: str) -> Columns:
-    return read_columns(run.folder / f"{name}.csv")

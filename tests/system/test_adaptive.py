@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from driver import read_columns
 from gpu_support import difference
 
 KAPPA = 0.41
@@ -177,7 +176,7 @@ def test_a_square_duct_keeps_its_symmetries(dsem):
         "statistics.cross_section=yes",
     ]
     run = dsem.run(CHANNEL, overrides=[*overrides, "les.adaptive_limit=10", "statistics.every=1"])
-    section = read_columns(run.folder / "cross_section.csv")
+    section = run.table("cross_section")
     u = section["u"][np.lexsort((section["y"].round(9), section["z"].round(9)))].reshape(24, 24)
     assert abs(u - u.T).max() < 1e-12
     assert abs(u - u[::-1]).max() < 1e-12

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pytest
-from driver import Dsem, Run, read_columns
+from driver import Dsem, Run
 from field_cases import CHANNEL, DUCT, REFERENCE_PRESSURE, REYNOLDS, RING, WARPED, Array, ring_pressure, waves
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import reference
@@ -182,7 +182,7 @@ def test_ranks_and_restarts_change_no_output(dsem: Dsem, backend: str) -> None:
     assert cut.summary["forces"] == whole.summary["forces"]
     for name in ("forces.csv", "probes.csv", "fields.vtkhdf.series", "surfaces.vtkhdf.series"):
         assert (cut.folder / name).read_text() == (whole.folder / name).read_text()
-    assert len(read_columns(cut.folder / "forces.csv")["step"]) == 5
+    assert len(cut.table("forces")["step"]) == 5
     files = sorted(whole.folder.glob("*.vtkhdf"))
     assert len(files) == 8
     for path in files:

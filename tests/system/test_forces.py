@@ -4,16 +4,13 @@ import csv
 
 import numpy as np
 import pytest
-from driver import Columns, Dsem, Run, read_columns
-from field_cases import CHANNEL, DUCT, REFERENCE_PRESSURE, REYNOLDS, RING, WARP, WAVES, ring_pressure
-
-
-def forces(run: Run) -> Columns:
-    return read_columns(run.folder / "forces.csv")
+from driver import Dsem, Run
+from field_cases import CHANNEL, COMMON, DUCT, REFERENCE_PRESSURE, REYNOLDS, RING, WARP, WAVES, ring_pressure
+from mesh_writer import box, write_gmsh
 
 
 def first_row(run: Run) -> dict[str, float]:
-    return {name: values[0] for name, values in forces(run).items()}
+    return {name: values[0] for name, values in run.table("forces").items()}
 
 
 def test_poiseuille_flow(dsem: Dsem, backend: str) -> None:
@@ -65,7 +62,7 @@ def test_pressure_force_on_half_a_cylinder(dsem: Dsem) -> None:
 
 def total_over_two_steps(run: Run, quantity: str) -> float:
     """Of all boundaries, by Simpson's rule."""
-    table = forces(run)
+    table = run.table("forces")
     rate = sum(values for name, values in table.items() if name.startswith(f"{quantity}."))
     return float(np.dot(rate, [1, 4, 1]) * table["time"][1] / 3)
 
@@ -106,7 +103,7 @@ def test_mass_flows_close_the_mass_budget(dsem: Dsem) -> None:
 def test_summary_has_the_last_and_the_mean_forces(dsem: Dsem) -> None:
     sampling = ["time.steps=20", "output.forces_every=1", "statistics.start=0", "statistics.every=1"]
     run = dsem.run(DUCT, overrides=sampling)
-    drag, figures = forces(run)["force_x.ymin"], run.summary["forces"]["ymin"]
+    drag, figures = run.table("forces")["force_x.ymin"], run.summary["forces"]["ymin"]
     assert figures["force_x"] == drag[-1]
     assert figures["mean_force_x"] == pytest.approx(drag[1:].mean(), rel=1e-12)
     assert 0 < figures["mean_force_x_error"] < np.ptp(drag)
@@ -121,5 +118,19 @@ def test_rows_and_names(dsem: Dsem) -> None:
         header = next(csv.reader(file))
     assert "force_x.=1+1" in header
     assert all(name[0].isalpha() for name in header)
-    assert list(forces(run)["step"]) == [0, 3, 6, 7]
+    assert list(run.table("forces")["step"]) == [0, 3, 6, 7]
     assert not (dsem.run(case, overrides=[*overrides, "output.forces=no"]).folder / "forces.csv").exists()
+
+
+def test_boundaries_of_one_name_keep_their_own_forces(dsem: Dsem) -> None:
+    grid = box((1, 1, 1))
+    grid.names |= {3: "wall", 4: "wall"}
+    write_gmsh(dsem.folder / "mesh.msh", grid)
+    case = f"{COMMON}[mesh]\nfile = mesh.msh\nperiodic = x z\n[boundary.wall]\ntype = adiabatic_wall\n"
+    averaged = ["statistics.average=z", "statistics.every=1"]
+    run = dsem.run(case, overrides=["scheme.order=2", "initial.u=y*y*(1 - y)", *averaged])
+    labels = ["wall", "wall#2"]
+    assert list(run.summary["forces"]) == list(run.summary["walls"]) == run.summary["boundaries"] == labels
+    drags = [run.summary["forces"][label]["force_x"] for label in labels]
+    assert drags == [run.table("forces")[f"force_x.{label}"][-1] for label in labels]
+    assert drags[0] < drags[1]

@@ -2,9 +2,8 @@
 
 import numpy as np
 import pytest
-from driver import read_columns
 from gpu_support import difference
-from inflow_cases import SHEAR, SLAB, STRESSES, inlet, station
+from inflow_cases import SHEAR, SLAB, STRESSES, inlet
 
 LONG = ["time.steps=100000", "time.end=400", "statistics.start=1", "statistics.every=5"]
 LONG += ["scheme.precision=single"]
@@ -19,7 +18,7 @@ def long_run(module_dsem):
 
 
 def assert_on_target(run):
-    rows = station(run)
+    rows = run.table("stations")
     assert rows["u"] == pytest.approx(1 + 0.2 * rows["y"], rel=0.01)
     for name, size in STRESSES.items():
         assert rows[name] == pytest.approx(size * (1 + rows["y"]), rel=0.05), name
@@ -39,7 +38,7 @@ def test_a_subsonic_inlet_has_them_too(dsem):
 
 def test_eddies_have_the_length_asked_for(long_run):
     """A Gaussian correlation of integral length L falls to exp(-pi/4) over L."""
-    rows = read_columns(long_run.folder / "probes.csv")
+    rows = long_run.table("probes")
     time = rows["time"]
     signals = np.array([values - values.mean() for name, values in rows.items() if name.startswith("u.")])
     assert len(signals) == 9
@@ -54,7 +53,7 @@ def test_back_ends_and_ranks_impose_the_same_flow(dsem, backend, kind):
     expected = dsem.run(SLAB, overrides=[*SHEAR, *kind])
     run = dsem.run(SLAB, overrides=[*SHEAR, *kind], backend=backend, ranks=3)
     assert difference(run, expected) <= (0 if backend == "cpu" else 1e-12)
-    assert station(run)["ww"].min() > 1e-5
+    assert run.table("stations")["ww"].min() > 1e-5
 
 
 def test_a_restart_continues_exactly_on_other_ranks(dsem, backend):
@@ -71,14 +70,14 @@ def test_the_seed_chooses_the_eddies_and_no_fluctuations_leave_the_mean(dsem):
         dsem.run(SLAB, overrides=[*SHEAR, *inlet(**keys)]) for keys in ({}, {"seed": 2}, {"fluctuations": 0})
     )
     assert difference(second, first) > 0.01
-    assert station(calm)["u"] == pytest.approx(1 + 0.2 * station(calm)["y"], abs=1e-12)
+    assert calm.table("stations")["u"] == pytest.approx(1 + 0.2 * calm.table("stations")["y"], abs=1e-12)
 
 
 @pytest.mark.parametrize("mach", [0.1, 2])
 def test_the_boundary_layer_has_its_size_its_wall_law_and_its_temperature(dsem, mach):
     grid = ["mesh.elements=1 14 1", "mesh.stretch_y=geometric 1.5", "scheme.order=5", f"gas.mach={mach}"]
     layer = inlet(u=1, profile="boundary_layer", re_theta=2000, fluctuations=0)
-    rows = station(dsem.run(SLAB, overrides=[*grid, *WALL, *layer, "time.dt=1e-12"]))
+    rows = dsem.run(SLAB, overrides=[*grid, *WALL, *layer, "time.dt=1e-12"]).table("stations")
     y, u, rho = (np.insert(rows[name], 0, 0) for name in ("y", "u", "rho"))
     assert 20000 * np.trapezoid(rho * u * (1 - u), y) == pytest.approx(2000, rel=0.01)
     recovery = 0.72 ** (1 / 3) * 0.2 * mach**2

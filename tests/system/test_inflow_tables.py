@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from driver import shared_file
 from gpu_support import difference
-from inflow_cases import SHEAR, SLAB, STRESSES, inlet, station
+from inflow_cases import SHEAR, SLAB, STRESSES, inlet
 
 HEIGHTS = np.array([0, 0.3, 1.25, 2])
 ROWS = np.column_stack([HEIGHTS, 1 + 0.2 * HEIGHTS, *(size * (1 + HEIGHTS) for size in STRESSES.values())])
@@ -68,7 +68,7 @@ def test_published_channel_files_are_read_as_they_are(dsem):
     grid = ["mesh.stretch_y=geometric 2.5", "scheme.order=7", "time.dt=1e-12"]
     run = dsem.run(SLAB, overrides=[*keys, *grid])
     assert "read as y skip uu vv ww uv uw vw" in run.stdout
-    rows, published = station(run), np.loadtxt(means)
+    rows, published = run.table("stations"), np.loadtxt(means)
     assert rows["u"] == pytest.approx(0.05 * np.interp(rows["y"] / 2, *published.T[[0, 2]]), abs=2e-3)
 
 

@@ -4,7 +4,7 @@ import sys
 
 import numpy as np
 import pytest
-from driver import ROOT, read_columns
+from driver import ROOT
 from flows import CASES, TAYLOR_GREEN, WARP
 from gpu_support import difference
 from mesh_writer import box, scramble, write_gmsh
@@ -275,7 +275,7 @@ SLOT = "max(0, 1 - (4*x - 2)^2)"  # of area 1/3
 def test_a_blowing_wall_passes_its_mass_flow_at_any_pressure(dsem, peak):
     run = dsem.run(VESSEL, overrides=[f"boundary.ymin.v={peak} * {SLOT}"])
     assert run.history["mass"][-1] - run.history["mass"][0] == pytest.approx(peak / 3, rel=2e-3)
-    assert read_columns(run.folder / "forces.csv")["mass_flow.ymin"][-1] == pytest.approx(-peak / 3, rel=2e-3)
+    assert run.table("forces")["mass_flow.ymin"][-1] == pytest.approx(-peak / 3, rel=2e-3)
 
 
 def test_a_closed_blowing_wall_is_an_adiabatic_wall(dsem):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from driver import ROOT
 from mesh_writer import box, scramble, write_gmsh
-from span_cases import DUCT, STEP, table
+from span_cases import DUCT, STEP
 from statistics_support import CHANNEL, SNAPSHOT, initial, tables
 
 FILES = ("stations", "walls", "cross_section")
@@ -28,7 +28,7 @@ def test_means_of_a_polynomial_on_a_skewed_and_shuffled_mesh(dsem, span):
     run = dsem.run(
         case, overrides=[*SNAPSHOT, *flow, *(f"statistics.{key}" for key in asked)], ranks=1 + span
     )
-    stations, section = table(run, "stations"), table(run, "cross_section")
+    stations, section = run.table("stations"), run.table("cross_section")
     for rows in (stations, section):
         assert rows["u"] == pytest.approx(rows[a] * rows[b], abs=1e-9)
         assert rows["uu"] == pytest.approx(rows[a] ** 2 / 12, abs=1e-9)
@@ -39,7 +39,7 @@ def test_means_of_a_polynomial_on_a_skewed_and_shuffled_mesh(dsem, span):
     assert stations["distance"][~upright] == pytest.approx(np.sqrt(2) * (1 - stations[a][~upright]))
     assert 0.1 < stations[a][-1] < 0.11
     assert (len(section["area"]), section["area"] @ section["u"]) == pytest.approx((9 * 25, 0.25))
-    walls = table(run, "walls")
+    walls = run.table("walls")
     assert np.bincount(walls["piece"].astype(int)).tolist() == [0, 15, 15, 15, 15]
 
 
@@ -51,7 +51,7 @@ def test_separation_is_where_the_shear_changes_sign(dsem, seed):
     box_keys = ["mesh.periodic=z", "mesh.stretch_x=geometric 1.7", "statistics.average=z"]
     ends = ["boundary.default.type=farfield", "statistics.reference_reattachment=5"]
     run = dsem.run(CHANNEL, overrides=[*SNAPSHOT, *flow, *box_keys, *ends, "output.reference_pressure=4"])
-    walls = table(run, "walls")
+    walls = run.table("walls")
     x = walls["x"]
     assert walls["s"] == pytest.approx(x)
     assert walls["cf"] == pytest.approx(2 * 2 * (x - start) * (x - end) / 30 / 100, abs=1e-10)
@@ -63,7 +63,7 @@ def test_separation_is_where_the_shear_changes_sign(dsem, seed):
 
 def test_a_steps_wall_is_one_piece_round_its_corners(dsem):
     run = dsem.run(STEP, overrides=SNAPSHOT)
-    walls, stations = table(run, "walls"), table(run, "stations")
+    walls, stations = run.table("walls"), run.table("stations")
     assert {run.summary["boundaries"][int(index)] for index in walls["boundary"]} == {"wall"}
     assert walls["s"] == pytest.approx(6 + walls["x"] + 1 - walls["y"])
     assert np.all(np.diff(walls["s"]) > 0)
@@ -86,7 +86,7 @@ def test_a_cylinder_has_four_zeros_and_a_station_skips_it(dsem):
     assert (run.summary["separation_x"], run.summary["reattachment_x"]) == pytest.approx(
         (0.15, 0.5), abs=1e-4
     )
-    walls, stations = table(run, "walls"), table(run, "stations")
+    walls, stations = run.table("walls"), run.table("stations")
     assert walls["s"] == pytest.approx((np.pi - np.arctan2(walls["y"], walls["x"])) / 2, abs=1e-6)
     assert 0.5 < np.hypot(stations["x"], stations["y"]).min() < 0.51
     assert stations["y"] == pytest.approx(-stations["y"][::-1])
@@ -94,7 +94,7 @@ def test_a_cylinder_has_four_zeros_and_a_station_skips_it(dsem):
 
 def test_a_ducts_friction_is_its_perimeter_mean(dsem):
     run = dsem.run(DUCT, overrides=SNAPSHOT)
-    walls, section = table(run, "walls"), table(run, "cross_section")
+    walls, section = run.table("walls"), run.table("cross_section")
     exact = 2 * (2 - walls["y"] ** 2 - walls["z"] ** 2) / 10
     assert walls["cf"] == pytest.approx(2 * exact, abs=1e-9)
     assert run.summary["wall_shear"] == pytest.approx(4 / 3 / 10)
@@ -108,9 +108,9 @@ def test_errors_are_those_of_the_samples(dsem):
     """In a plane flow a probe sees what a station does. With 8 samples the error is the textbook one."""
     plane = ["initial.w=0", "time.steps=8", "time.dt=0.01"]
     run = dsem.run(STEP, overrides=plane)
-    stations, walls = table(run, "stations"), table(run, "walls")
+    stations, walls = run.table("stations"), run.table("walls")
     probe = [f"probe.a.point={stations['x'][9]} {stations['y'][9]} 1", "output.probes_every=1"]
-    samples = table(dsem.run(STEP, overrides=[*plane, *probe]), "probes")["p.a"][1:]
+    samples = dsem.run(STEP, overrides=[*plane, *probe]).table("probes")["p.a"][1:]
     assert stations["p"][9] == pytest.approx(samples.mean(), rel=1e-12)
     assert stations["p_error"][9] == pytest.approx(samples.std(ddof=1) / np.sqrt(8), rel=1e-6)
 
@@ -139,19 +139,19 @@ def test_the_emulated_gpu_agrees(dsem):
     cpu = dsem.run(STEP, overrides=["time.steps=2"])
     gpu = dsem.run(STEP, overrides=["time.steps=2"], backend="emulator", ranks=2)
     for name in FILES:
-        for column, values in table(cpu, name).items():
+        for column, values in cpu.table(name).items():
             tolerance = 1e-6 if "rms" in column else 1e-11
-            assert table(gpu, name)[column] == pytest.approx(values, abs=tolerance, nan_ok=True), column
+            assert gpu.table(name)[column] == pytest.approx(values, abs=tolerance, nan_ok=True), column
 
 
 def test_other_stations_or_another_order_begin_again(dsem):
     dsem.run(STEP, overrides=["time.steps=9"], output="run")
     moved = dsem.run(STEP, "--restart", overrides=["time.steps=10", "statistics.stations=5"], output="run")
     assert "stations: the averages since t = 0" in moved.stdout
-    assert np.isnan(table(moved, "stations")["u_error"]).all()
-    assert np.isfinite(table(moved, "walls")["cf_error"]).all()
+    assert np.isnan(moved.table("stations")["u_error"]).all()
+    assert np.isfinite(moved.table("walls")["cf_error"]).all()
     finer = dsem.run(STEP, "--restart", overrides=["time.steps=11", "scheme.order=4"], output="run")
-    assert np.isnan(table(finer, "walls")["cf_error"]).tolist() == [True] * 7 * 5
+    assert np.isnan(finer.table("walls")["cf_error"]).tolist() == [True] * 7 * 5
 
 
 def test_attached_flow_has_no_reattachment(dsem):

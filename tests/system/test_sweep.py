@@ -5,12 +5,11 @@ import json
 import os
 import re
 import signal
-import time
-from collections.abc import Callable
 from pathlib import Path
 
 import pytest
 from driver import Dsem, Run, end
+from run_support import wait_until
 from sweep_cases import BOX, CHANNEL
 
 ENDLESS = ("--set", "time.steps=100000000", "--set", "output.history_every=100")
@@ -39,15 +38,6 @@ def history_text(run: Run) -> str:
 
 def started(output: str) -> list[str]:
     return sorted(re.findall(r"^(\S+): running$", output, re.MULTILINE))
-
-
-def wait_until(is_ready: Callable[[], object], process) -> None:
-    for _ in range(6000):
-        if is_ready():
-            return
-        assert process.poll() is None, process.communicate()
-        time.sleep(0.02)
-    pytest.fail("the sweep never got there")
 
 
 def test_each_member_is_the_run_with_its_values(dsem, backend):

@@ -4,7 +4,6 @@ import json
 
 import numpy as np
 import pytest
-from driver import read_columns
 from flows import GAMMA, PRANDTL, positions, primitives
 from gpu_support import difference
 from mesh_writer import box, scramble, write_gmsh
@@ -98,10 +97,6 @@ def rough_stress(speed, height):
     return (0.41 * speed / np.log(height / ROUGHNESS)) ** 2
 
 
-def forces(run):
-    return read_columns(run.folder / "forces.csv")
-
-
 @pytest.mark.parametrize(
     ("overrides", "stress"),
     [
@@ -120,7 +115,7 @@ def forces(run):
 )
 def test_the_stress_is_that_of_the_law(dsem, overrides, stress):
     run = dsem.run(PLATE, overrides=["initial.u=1 + y", *overrides])
-    assert forces(run)["viscous_force_x.ymin"][0] == pytest.approx(stress, rel=1e-7)
+    assert run.table("forces")["viscous_force_x.ymin"][0] == pytest.approx(stress, rel=1e-7)
     if "gas.reynolds=inf" not in overrides:
         assert run.history["wall_shear"][0] == pytest.approx(stress, rel=1e-7)
     assert "warning" not in run.stdout
@@ -131,7 +126,7 @@ def test_the_heat_flux_is_that_of_jayatillekes_law(dsem):
     friction, ratio = friction_velocity(1, 0.25), PRANDTL / 0.9
     resistance = 9.24 * (ratio**0.75 - 1) * (1 + 0.28 * np.exp(-0.007 * ratio))
     expected = friction * 1e-4 / ((GAMMA - 1) * SLOW**2) / (0.9 * (1 / friction + resistance))
-    assert forces(run)["heat_flow.ymin"][0] == pytest.approx(expected, rel=3e-4)
+    assert run.table("forces")["heat_flow.ymin"][0] == pytest.approx(expected, rel=3e-4)
     assert run.history["wall_heat_flux"][0] == pytest.approx(expected, rel=3e-4)
 
 
@@ -157,7 +152,7 @@ def test_the_torque_on_a_cylinder(dsem, height):
     overrides = [*ROUGH, "mesh.elements=10 4 1", "mesh.lower=0 1 0", "mesh.upper=2*pi 2 1", "mesh.periodic=z"]
     overrides += ["mesh.map_x=y*sin(x)", "mesh.map_y=y*cos(x)", "scheme.order=5", "mesh.geometry_order=5"]
     overrides += ["initial.u=-y", "initial.v=x"] + [f"boundary.ymin.matching_height={height}"] * bool(height)
-    torque = forces(dsem.run(PLATE, overrides=overrides, ranks=3))["moment_z.ymin"][0]
+    torque = dsem.run(PLATE, overrides=overrides, ranks=3).table("forces")["moment_z.ymin"][0]
     height = height or 0.25
     assert torque == pytest.approx(2 * np.pi * rough_stress(1 + height, height), rel=1e-5)
 
@@ -173,7 +168,9 @@ def test_a_given_height_in_a_jumbled_mesh(dsem):
         path = write_gmsh(dsem.folder / "jumbled.msh", scramble(grid, 2))
         overrides = [*ROUGH, f"mesh.file={path}", "mesh.periodic=none", "mesh.align=no", "initial.u=1 + y"]
         overrides += ["boundary.default.type=supersonic_outflow", "boundary.ymin.matching_height=0.55"]
-        stresses.append(forces(dsem.run(PLATE, overrides=overrides, ranks=2))["viscous_force_x.ymin"][0])
+        stresses.append(
+            dsem.run(PLATE, overrides=overrides, ranks=2).table("forces")["viscous_force_x.ymin"][0]
+        )
     assert stresses[0] == pytest.approx(rough_stress(1.55, 0.55), rel=1e-7)
     assert stresses[1] == pytest.approx(stresses[0], rel=2e-3)
 
@@ -182,7 +179,7 @@ def test_a_normal_crosses_the_period(dsem):
     overrides = [*ROUGH, "mesh.elements=6 4 1", "mesh.map_x=x + 2*y", "scheme.order=7"]
     overrides += ["boundary.ymin.matching_height=0.7", "initial.u=2 + sin(2*pi*(x - 2*y))"]
     overrides += ["boundary.ymin.u=sin(2*pi*(x - 1.4))"]
-    force = forces(dsem.run(PLATE, overrides=overrides))["viscous_force_x.ymin"][0]
+    force = dsem.run(PLATE, overrides=overrides).table("forces")["viscous_force_x.ymin"][0]
     assert force == pytest.approx(rough_stress(2, 0.7), rel=1e-7)
 
 
@@ -199,7 +196,7 @@ def test_the_time_filter_lags_behind_a_ramp(dsem):
     run = dsem.run(PLATE, overrides=[*overrides, "boundary.ymin.wall_filter_time=3e-3"])
     steps = np.arange(41)
     speed = 1 + 50 * (2e-4 * steps - 3e-3 * (1 - (3e-3 / 3.2e-3) ** steps))
-    assert forces(run)["viscous_force_x.ymin"] == pytest.approx(rough_stress(speed, 0.6), rel=1e-4)
+    assert run.table("forces")["viscous_force_x.ymin"] == pytest.approx(rough_stress(speed, 0.6), rel=1e-4)
 
 
 @pytest.mark.parametrize("wall", ["adiabatic_wall", "isothermal_wall"])
@@ -213,7 +210,7 @@ def test_the_flow_loses_just_what_the_wall_takes(dsem, wall):
     ]
     overrides += [f"boundary.ymin.type={wall}", "boundary.ymin.w=-0.3", "les.model=smagorinsky"]
     run = dsem.run(PLATE, overrides=[*overrides, "mesh.map_x=x + 0.05*sin(2*pi*z + 3*y)"])
-    history, loads = run.history, forces(run)
+    history, loads = run.history, run.table("forces")
     dt = np.diff(history["time"])
     assert np.ptp(history["mass"]) < 1e-14
     for axis in "xz":
@@ -228,7 +225,7 @@ def test_the_forcing_balances_the_modelled_drag(dsem):
     overrides = [*ROUGH, "gas.mach=0.5", "forcing.type=mass_flux", "time.steps=60"]
     run = dsem.run(PLATE, overrides=overrides)
     assert abs(run.history["momentum_x"] - 1).max() < 1e-6
-    assert run.history["force"][-1] == pytest.approx(forces(run)["force_x.ymin"][-1], rel=1e-3)
+    assert run.history["force"][-1] == pytest.approx(run.table("forces")["force_x.ymin"][-1], rel=1e-3)
 
 
 @pytest.mark.parametrize("precision", ["double", "single"])
@@ -248,7 +245,7 @@ def test_the_filter_survives_a_change_of_order(dsem):
     run = dsem.run(
         PLATE, overrides=[*overrides, "scheme.order=6", "scheme.start_orders=4", "scheme.start_until=0.05"]
     )
-    force = forces(run)["viscous_force_x.ymin"]
+    force = run.table("forces")["viscous_force_x.ymin"]
     assert run.history["momentum_x"][-1] > 2
     assert force[-1] == pytest.approx(force[0], rel=1e-4)
 
@@ -262,7 +259,9 @@ def test_the_gpu_back_end_agrees(dsem, ranks, precision, tolerance):
     run = dsem.run(WAVY, "--restart", overrides=overrides, **options)
     assert difference(run, reference) < tolerance
     for name in ("viscous_force_x.ymax", "heat_flow.ymin"):
-        assert forces(run)[name] == pytest.approx(forces(reference)[name], rel=100 * tolerance)
+        assert run.table("forces")[name] == pytest.approx(
+            reference.table("forces")[name], rel=100 * tolerance
+        )
 
 
 def test_check_gives_the_matching_heights_and_the_friction(dsem):
