@@ -56,6 +56,12 @@ def test_a_row_resumes_and_is_redrawn_from_a_moved_folder(tmp_path):
     assert (tmp_path / "pictures/taylor-green.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_a_run_that_stops_early_ends_its_row(tmp_path):
+    limit = ["--set", "output.wall_time=1", "--set", "time.dt=1e-9"]
+    assert "stopped early" in validate(tmp_path, "run", "taylor_green", *TINY, *limit, expect=138)
+    assert [path.name for path in (tmp_path / "output/validation/taylor_green").iterdir()] == ["64"]
+
+
 @pytest.mark.parametrize(
     ("words", "advice"),
     [

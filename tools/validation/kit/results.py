@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from dsem_report.catalogue import Plot
 from dsem_report.model import BadInputError, Estimate, Source
 from dsem_report.overview import headline_figures
+from dsem_report.plots import Plot
 from dsem_report.references import read_references
 from dsem_report.runs import is_run, read_run, read_sweep
 from dsem_report.wording import estimate_text
@@ -45,7 +45,7 @@ class Results:
         return self.places.folder(name)
 
     def text(self, name: str) -> str:
-        """What Runner.dsem or Runner.command kept."""
+        """What Runner.command kept."""
         return self.folder(name).read_text(encoding="utf-8", errors="replace")
 
     def run(self, name: str, label: str = "") -> Source:

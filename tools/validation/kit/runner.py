@@ -9,9 +9,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from types import FrameType
 
+from dsem_report.runs import read_record
+
 from validation.kit.places import ROOT, Places
 
 DIVERGED = 3
+STOPPED = 128 + signal.SIGUSR1
 STOP_SIGNALS = (signal.SIGHUP, signal.SIGINT, signal.SIGTERM, signal.SIGUSR1)
 
 
@@ -78,10 +81,6 @@ class Runner:
             options += [] if value is None else [option, f"{value:g}"]
         self.solve("sweep", name, case, overrides, start, options)
 
-    def dsem(self, name: str, *words: object) -> None:
-        """Any other command, on one rank. Its output is kept for Results.text."""
-        self.command(name, self.program, *words)
-
     def command(self, name: str, *words: object) -> None:
         """Any other program. Its output is kept for Results.text, and it is not repeated once that exists."""
         path, texts = self.places.folder(name), [str(word) for word in words]
@@ -120,6 +119,10 @@ class Runner:
         # A divergence is a result, which the row's table shows.
         if (code := wait_for([*self.launcher, *words], None)) not in (0, DIVERGED):
             raise CommandEndedError(f"the run {name} failed.", code)
+        # A wall-time limit, or a signal to dsem alone. Later runs must not branch from half a run.
+        summary = self.folder(name) / "summary.json"
+        if summary.is_file() and read_record(summary).get("status") == "stopped":
+            raise CommandEndedError(f"the run {name} stopped early. To go on, repeat the command.", STOPPED)
 
     def announces(self, name: str, words: Sequence[str]) -> bool:
         """Prints the command if it is wanted, and says whether to start it."""
