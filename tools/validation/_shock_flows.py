@@ -8,9 +8,9 @@ from pathlib import Path
 
 import h5py
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from validation._checkpoints import Array, newest_file, solution_points, state_of
+
 Fields = dict[str, Array]
 Gas = tuple[float, float, float]  # density, velocity and pressure
 
@@ -20,7 +20,7 @@ NAMES = ("density", "u", "pressure")
 
 def last_fields(folder: Path, pattern: str = "fields-*.vtkhdf") -> Fields:
     """The arrays of a run's last field file, with x, y, z and u, v, w."""
-    with h5py.File(max(folder.glob(pattern), key=lambda path: (len(path.name), path.name))) as file:
+    with h5py.File(newest_file(folder, pattern)) as file:
         fields = {name: np.array(data, dtype=float) for name, data in file["VTKHDF/PointData"].items()}
         fields |= dict(zip("xyz", np.array(file["VTKHDF/Points"], dtype=float).T, strict=True))
     return fields | dict(zip("uvw", fields["velocity"].T, strict=True))
@@ -163,11 +163,9 @@ def smooth_wave_error(fields: Fields) -> float:
 
 def least_values(checkpoint: Path) -> tuple[float, float]:
     """Of density and pressure, at the solution points and the flux points."""
-    with h5py.File(checkpoint) as file:
-        state = np.array(file["state"], dtype=float)
-    n = round((state[0].size / 5) ** (1 / 3))
-    state = state.reshape(-1, 5, n, n, n).swapaxes(0, 1)
-    solution, flux = -np.cos((np.arange(n) + 0.5) * np.pi / n), -np.cos(np.arange(n + 1) * np.pi / n)
+    state = state_of(checkpoint).swapaxes(0, 1)
+    n = state.shape[-1]
+    solution, flux = solution_points(n), -np.cos(np.arange(n + 1) * np.pi / n)
     vandermonde = np.polynomial.chebyshev.chebvander
     to_flux = vandermonde(flux, n - 1) @ np.linalg.inv(vandermonde(solution, n - 1))
     grids = [state, *(np.moveaxis(state, axis, -1) @ to_flux.T for axis in (2, 3, 4))]

@@ -7,7 +7,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
-from validation._shock_flows import Array, Fields, last_fields
+from validation._checkpoints import Array
+from validation._shock_flows import Fields, last_fields
 from validation.kit import Results, Runner, change_text, panel
 
 DUCT = ("approach", "over_cavity", "exit")

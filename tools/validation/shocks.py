@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from validation._checkpoints import Array, newest_file
 from validation._shock_flows import (
     BLAST_TUBE,
     NEAR_VACUUM,
     SMOOTH_WAVE,
     SOD,
-    Array,
     Fields,
     Reflection,
     last_fields,
@@ -103,7 +103,7 @@ def hard_tube_table(results: Results) -> None:
     rows = []
     for name in HARD_TUBES:
         folders = [results.folder(f"{name}{order}") for order in ORDERS]
-        least = np.min([least_values(max(folder.glob("checkpoint-*.h5"))) for folder in folders], axis=0)
+        least = np.min([least_values(newest_file(folder)) for folder in folders], axis=0)
         histories = [np.genfromtxt(folder / "history.csv", delimiter=",", names=True) for folder in folders]
         drifts = [
             max(np.abs(each[total] / each[total][0] - 1).max() for each in histories)

@@ -7,8 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from dsem_report.model import Key, Source, are_close
-from dsem_report.plots import PROFILES, keys_of, placed_keys, single
-from dsem_report.plots import Plot as Plot
+from dsem_report.plots import PROFILES, Plot, keys_of, placed_keys, single
 from dsem_report.span_plots import station_plots, wall_plots
 
 MOST_TIMES = 6

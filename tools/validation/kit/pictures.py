@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from dsem_report import drawing
-from dsem_report.catalogue import Plot, sections_of
+from dsem_report.catalogue import sections_of
 from dsem_report.model import BadInputError, Source
+from dsem_report.plots import Plot
 from dsem_report.styles import styles_of
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure

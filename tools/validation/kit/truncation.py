@@ -3,8 +3,6 @@
 Usage: python -m validation.kit.truncation PROGRAM RUN ELEMENTS ORDER CHECKPOINT
 """
 
-import ctypes
-import ctypes.util
 import re
 import shutil
 import subprocess
@@ -12,20 +10,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-import h5py
 import numpy as np
-from dsem_report.model import Array
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
+from validation._checkpoints import Array, newest_file, replace_state, solution_points, state_of, time_of
+
 # The velocity of this field tells where each element of a checkpoint lies.
 LABELLED = "[gas]\nmach = 0.1\nreynolds = inf\n[initial]\nu = x\nv = y\nw = z\n[time]\nsteps = 0\n"
-SEAL_BYTES, BLOCK_BYTES = 4096, 1 << 22
-REST_WORD, TABLE_COUNT_WORD, FIRST_TABLE_WORD = 4, 5, 6
-
-
-def solution_points(n: int) -> Array:
-    return np.asarray(-np.cos(np.pi * (np.arange(n) + 0.5) / n))
 
 
 def line_projection(elements: int, n: int, to_elements: int, to_n: int) -> Array:
@@ -47,23 +39,12 @@ def line_projection(elements: int, n: int, to_elements: int, to_n: int) -> Array
     return matrix.reshape(to_elements * to_n, elements * n)
 
 
-def newest_checkpoint(folder: Path) -> Path:
-    return max(folder.glob("checkpoint-*.h5"))
-
-
-def state_of(checkpoint: Path) -> Array:
-    """Element, variable, k, j, i."""
-    with h5py.File(checkpoint) as file:
-        n = file["order"][0] + 1
-        return np.asarray(file["state"][:].reshape(-1, 5, n, n, n))
-
-
 def labelled_checkpoint(program: str, mesh: str, elements: int, order: int, folder: Path) -> Path:
     case = folder.with_suffix(".ini")
     case.write_text(f"{mesh}\n{LABELLED}", encoding="utf-8")
     grid = ["--set", f"mesh.elements={elements} {elements} {elements}", "--set", f"scheme.order={order}"]
     subprocess.run([program, "run", case, "-o", folder, *grid], check=True, stdout=subprocess.DEVNULL)
-    return newest_checkpoint(folder)
+    return newest_file(folder)
 
 
 def box_order(labelled: Path, elements: int) -> NDArray[np.intp]:
@@ -73,40 +54,10 @@ def box_order(labelled: Path, elements: int) -> NDArray[np.intp]:
     return np.lexsort(np.rint((centres - centres.min(0)) / spans * (elements - 1)).T)
 
 
-def renew_checksums(checkpoint: Path) -> None:
-    """As docs/outputs.md defines them, with the library that dsem uses."""
-    xxh3 = ctypes.CDLL(ctypes.util.find_library("xxhash")).XXH3_64bits_withSeed
-    xxh3.argtypes, xxh3.restype = [ctypes.c_char_p, ctypes.c_size_t, ctypes.c_uint64], ctypes.c_uint64
-    data = checkpoint.read_bytes()
-
-    def total(pieces: list[tuple[bytes, int]]) -> int:
-        return int(sum(xxh3(piece, len(piece), seed) for piece, seed in pieces)) % 2**64
-
-    words = np.frombuffer(data[:SEAL_BYTES], "<u8").copy()
-    tables = words[FIRST_TABLE_WORD:][: 4 * int(words[TABLE_COUNT_WORD])].reshape(-1, 4)
-    edges = [SEAL_BYTES]
-    for table in tables:
-        offset, rows, width = map(int, table[:3])
-        table[3] = total(
-            [(data[offset + row * width : offset + (row + 1) * width], row) for row in range(rows)]
-        )
-        edges += [offset, offset + rows * width]
-    stretches = zip(edges[::2], [*edges[1::2], len(data)], strict=True)
-    words[REST_WORD] = total(
-        [
-            (data[at : min(at + BLOCK_BYTES, end)], at)
-            for start, end in stretches
-            for at in range(start, end, BLOCK_BYTES)
-        ]
-    )
-    words[-1] = total([(words[:-1].tobytes(), 0)])
-    checkpoint.write_bytes(words.tobytes() + data[SEAL_BYTES:])
-
-
 def truncate(program: str, run: Path, to_elements: int, to_order: int, result: Path) -> None:
     sections = re.split(r"^(?=\[)", (run / "case.ini").read_text(encoding="utf-8"), flags=re.MULTILINE)
     mesh = next(section for section in sections if section.startswith("[mesh]"))
-    source = newest_checkpoint(run)
+    source = newest_file(run)
     state = state_of(source)
     elements, n, to_n = round(len(state) ** (1 / 3)), state.shape[-1], to_order + 1
     with tempfile.TemporaryDirectory() as folder:
@@ -120,10 +71,7 @@ def truncate(program: str, run: Path, to_elements: int, to_order: int, result: P
         field = np.tensordot(field, matrix, (1, 1))
     in_box_order = field.reshape(5, *[to_elements, to_n] * 3).transpose(1, 3, 5, 0, 2, 4, 6)
     to_rows = np.argsort(box_order(result, to_elements))
-    with h5py.File(result, "r+") as file, h5py.File(source) as given:
-        file["state"][:] = in_box_order.reshape(to_elements**3, -1)[to_rows]
-        file["clock/time"][:] = given["clock/time"][:]
-    renew_checksums(result)
+    replace_state(result, in_box_order.reshape(to_elements**3, -1)[to_rows], time_of(source))
 
 
 if __name__ == "__main__":
