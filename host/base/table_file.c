@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "host/base/memory.h"
-#include "host/base/parallel.h"
 #include "host/base/text_file.h"
+#include "host/base/typeset.h"
 
 enum { LARGEST_FILE = 64 << 20, LONGEST_CELL = 64 };
 
@@ -15,20 +15,12 @@ static const char blanks[] = " \t\r";
 /* An empty cell, or a mark for one, is NaN. */
 static bool read_cell(const char *cell, size_t length, double *value) {
     static const char padding[] = " \t\r\"'";
-    for (; length > 0 && strchr(padding, cell[0]); length--)
-        cell++;
-    while (length > 0 && strchr(padding, cell[length - 1]))
-        length--;
-    char text[LONGEST_CELL] = "";
-    if (length >= sizeof text)
+    SCOPED char *plain = plain_signs(cell, length);
+    char *text = plain + strspn(plain, padding);
+    for (length = strlen(text); length > 0 && strchr(padding, text[length - 1]);)
+        text[--length] = '\0';
+    if (length >= LONGEST_CELL)
         return false;
-    memcpy(text, cell, length);
-    static const char typeset_minus[] = "\u2212";
-    for (char *sign = text; (sign = strstr(sign, typeset_minus));) {
-        const char *rest = sign + strlen(typeset_minus);
-        *sign++ = '-';
-        memmove(sign, rest, strlen(rest) + 1);
-    }
     *value = NAN;
     if (length == 0 || !strcmp(text, "-") || !strcasecmp(text, "NA") || !strcasecmp(text, "N/A"))
         return true;
@@ -53,6 +45,12 @@ static const char *separators_of(const char *line) {
     return comma && !commas_are_decimal ? "," : blanks;
 }
 
+/* Tabs in a row may line the cells up, or be a spreadsheet's empty cell. */
+static bool has_tab_gap(const char *line) {
+    const char *gap = strstr(line, "\t\t");
+    return gap && gap[strspn(gap, blanks)];
+}
+
 /* Stores at most `capacity` cells, and counts all but the empty ones at the end. A line of text has none. */
 static DsemStatus read_line(const char *name, int number, char *line, int capacity, double *cells,
                             int *count) {
@@ -64,7 +62,9 @@ static DsemStatus read_line(const char *name, int number, char *line, int capaci
     *count = 0;
     if (!first_cell_is_number(line, separators))
         return DSEM_OK;
-    for (int column = 0; *line; column++) {
+    const bool may_hide_cell = separators == blanks && has_tab_gap(line);
+    int column = 0;
+    for (; *line; column++) {
         const size_t length = strcspn(line, separators);
         double value = NAN;
         if (!read_cell(line, length, &value))
@@ -77,6 +77,11 @@ static DsemStatus read_line(const char *name, int number, char *line, int capaci
         line += length;
         line += separators == blanks ? strspn(line, blanks) : *line != '\0';
     }
+    if (may_hide_cell && column < capacity)
+        return FAIL(DSEM_BAD_INPUT,
+                    "%s:%d: this row has %d of the table's %d cells, and tabs do not show which are empty. "
+                    "Write - in each empty cell.",
+                    name, number, column, capacity);
     return DSEM_OK;
 }
 
@@ -133,12 +138,7 @@ DsemStatus table_parse(const char *name, const char *text, Table *table) {
 DsemStatus table_file_read(const char *path, MPI_Comm comm, Table *table) {
     *table = (Table){0};
     SCOPED char *text = NULL;
-    TRY_ALL(comm, comm_rank(comm) == 0 ? text_file_read(path, LARGEST_FILE, &text) : DSEM_OK);
-    int length = text ? (int)strlen(text) : 0;
-    MPI_Bcast(&length, 1, MPI_INT, 0, comm);
-    if (!text)
-        text = NEW(char, length + 1);
-    MPI_Bcast(text, length, MPI_CHAR, 0, comm);
+    TRY(text_file_load(path, LARGEST_FILE, comm, &text));
     return table_parse(path, text, table);
 }
 

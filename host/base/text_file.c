@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "host/base/memory.h"
+#include "host/base/parallel.h"
 #include "host/base/text_buffer.h"
 
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END = 0x1A, LAST_CHARACTER = 0x10FFFF };
@@ -57,6 +58,13 @@ static uint32_t next_narrow(Decoder *decoder) {
         return lead;
     decoder->at += more;
     return code;
+}
+
+size_t utf8_length(const char *text) {
+    const unsigned char *start = (const unsigned char *)text;
+    Decoder decoder = {.at = start, .end = start + strnlen(text, 4), .width = 1};
+    const bool is_ascii = next_narrow(&decoder) < 0x80;
+    return is_ascii || decoder.at > start + 1 ? (size_t)(decoder.at - start) : 0;
 }
 
 /* 0 for a unit that is cut short or stands for nothing. */
@@ -124,4 +132,19 @@ DsemStatus text_file_read(const char *path, size_t byte_limit, char **text) {
         return FAIL(DSEM_BAD_INPUT, "%s is larger than the limit of %zu bytes. Is it the right file?", path,
                     byte_limit);
     return text_decode(path, bytes, content.length, text);
+}
+
+void text_broadcast(char **text, MPI_Comm comm) {
+    int length = *text ? (int)strlen(*text) : 0;
+    MPI_Bcast(&length, 1, MPI_INT, 0, comm);
+    if (!*text)
+        *text = NEW(char, length + 1);
+    MPI_Bcast(*text, length, MPI_CHAR, 0, comm);
+}
+
+DsemStatus text_file_load(const char *path, size_t byte_limit, MPI_Comm comm, char **text) {
+    *text = NULL;
+    TRY_ALL(comm, comm_rank(comm) == 0 ? text_file_read(path, byte_limit, text) : DSEM_OK);
+    text_broadcast(text, comm);
+    return DSEM_OK;
 }

@@ -4,14 +4,15 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/base/log.h"
 #include "host/base/memory.h"
-#include "host/base/parallel.h"
 #include "host/base/text_file.h"
 #include "host/case/case_limits.h"
 #include "host/case/constants.h"
 #include "host/case/ini_text.h"
 #include "host/case/key_value.h"
 #include "host/case/sections.h"
+#include "host/case/value_list.h"
 
 static const char *file_name_of(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -45,6 +46,10 @@ static DsemStatus parse_key(const SectionSource *section, const Key *key, Formul
     if (!entry && key->required)
         return FAIL(DSEM_BAD_INPUT, "this key is required. Add it to [%s%s%s].", section->table->name,
                     section->label ? "." : "", section->label ? section->label : "");
+    if (entry && key->type == KEY_REALS && value_list_may_be_one_number(entry->value))
+        log_line("warning: %s: `%s = %.64s` is read as two numbers. If that is a decimal comma, write a "
+                 "point; if not, put a blank after it.",
+                 section->path, key->name, entry->value);
     const char *text = entry ? entry->value : key->fallback;
     return text ? key_value_parse(key, text, scope, section->settings) : DSEM_OK;
 }
@@ -122,6 +127,8 @@ static DsemStatus fill_case(Case *whole, const char *text, int override_count, c
     DsemStatus status = constants_create(source, &constants);
     if (status == DSEM_OK)
         status = parse_sections(source, &constants.scope);
+    if (status == DSEM_OK)
+        constants_warn_of_idle_overrides(&constants, source);
     constants_destroy(&constants);
     return status == DSEM_OK ? check_sections(whole) : status;
 }
@@ -142,12 +149,7 @@ DsemStatus case_load(const char *path, int override_count, const char *const *ov
                      Case **settings) {
     *settings = NULL;
     SCOPED char *text = NULL;
-    TRY_ALL(comm, comm_rank(comm) == 0 ? text_file_read(path, CASE_MAX_BYTES, &text) : DSEM_OK);
-    int length = text ? (int)strlen(text) : 0;
-    MPI_Bcast(&length, 1, MPI_INT, 0, comm);
-    if (!text)
-        text = NEW(char, length + 1);
-    MPI_Bcast(text, length, MPI_CHAR, 0, comm);
+    TRY(text_file_load(path, CASE_MAX_BYTES, comm, &text));
     const DsemStatus status =
         failure_agree(comm, case_parse(path, text, override_count, overrides, settings));
     if (status != DSEM_OK) {

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/base/nearest_name.h"
 #include "host/case/case_limits.h"
@@ -12,7 +13,7 @@ struct Definition {
     const SectionSource *section;
     const char *text;
     Formula *formula;
-    bool started;
+    bool started, is_used;
 };
 
 static const char *const gas_names[] = {"gamma", "mach", "reynolds", "prandtl", NULL};
@@ -54,8 +55,7 @@ static DsemStatus compile(Constants *constants, Definition *definition) {
     return DSEM_OK;
 }
 
-static DsemStatus resolve(FormulaScope *scope, int index, const Formula **formula) {
-    Constants *constants = (Constants *)scope;
+static DsemStatus define(Constants *constants, int index) {
     Definition *definition = &constants->definitions[index];
     if (!definition->formula && compile(constants, definition) != DSEM_OK) {
         if (constants->blamed)
@@ -63,7 +63,14 @@ static DsemStatus resolve(FormulaScope *scope, int index, const Formula **formul
         constants->blamed = true;
         return source_blame(definition->section, constants->names[index]);
     }
-    *formula = definition->formula;
+    return DSEM_OK;
+}
+
+static DsemStatus resolve(FormulaScope *scope, int index, const Formula **formula) {
+    Constants *constants = (Constants *)scope;
+    TRY(define(constants, index));
+    constants->definitions[index].is_used = true;
+    *formula = constants->definitions[index].formula;
     return DSEM_OK;
 }
 
@@ -85,10 +92,23 @@ DsemStatus constants_create(CaseSource *source, Constants *constants) {
         definitions[count] = (Definition){
             .section = gas, .text = entry ? entry->value : key_named(&gas_section, *name)->fallback};
     }
-    const Formula *formula = NULL;
     for (int i = 0; i < count; i++)
-        TRY(resolve(&constants->scope, i, &formula));
+        TRY(define(constants, i));
     return DSEM_OK;
+}
+
+void constants_warn_of_idle_overrides(const Constants *constants, CaseSource *source) {
+    const SectionSource *own = source_section_of(source, &constants_section);
+    SCOPED const char **used = NEW(const char *, own->entry_count + 1);
+    for (int i = 0, count = 0; i < own->entry_count; i++)
+        if (constants->definitions[i].is_used)
+            used[count++] = constants->names[i];
+    for (int i = 0; i < own->entry_count; i++)
+        if (own->entries[i].line == LINE_OVERRIDE && !constants->definitions[i].is_used) {
+            SCOPED char *advice = name_advice(constants->names[i], used);
+            log_line("warning: constants.%s has no effect, since the case uses no such name. %s",
+                     constants->names[i], advice);
+        }
 }
 
 void constants_destroy(Constants *constants) {

@@ -21,3 +21,7 @@ DsemStatus constant_check_name(const char *name, int defined_count);
 /* Compiles every definition. Call constants_destroy afterwards, whatever the status. */
 DsemStatus constants_create(CaseSource *source, Constants *constants);
 void constants_destroy(Constants *constants);
+
+/* Any name is a valid key here, so a misspelt --set shows only once all keys are parsed and none has used it.
+ */
+void constants_warn_of_idle_overrides(const Constants *constants, CaseSource *source);

@@ -5,6 +5,7 @@
 
 #include "host/base/memory.h"
 #include "host/base/text_buffer.h"
+#include "host/base/typeset.h"
 #include "host/case/characters.h"
 #include "host/case/typing.h"
 

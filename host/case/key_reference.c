@@ -62,5 +62,6 @@ char *key_reference(void) {
         for (int k = 0; k < table->key_count; k++)
             write_row(&page, &table->keys[k]);
     }
+    text_append(&page, "\n");
     return page.text;
 }

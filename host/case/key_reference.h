@@ -1,4 +1,4 @@
 #pragma once
 
-/* Every section and key, as a Markdown page with no final newline. Free it. */
+/* Every section and key, as a Markdown page. Free it. */
 char *key_reference(void);

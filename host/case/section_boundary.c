@@ -33,6 +33,10 @@ static DsemStatus check(const Case *whole, void *settings) {
     if (boundary->type == BOUNDARY_PERIODIC && !boundary->partner)
         return key_reject(header, "type",
                           "a periodic boundary needs `partner = NAME`, the boundary it joins.");
+    if (boundary->type != BOUNDARY_PERIODIC && key_drop_if_overridden(header, "partner", "type")) {
+        free(boundary->partner);
+        boundary->partner = NULL;
+    }
     if (boundary->type != BOUNDARY_PERIODIC && boundary->partner)
         return key_reject(header, "partner",
                           "only a periodic boundary has one. Remove it, or change the type.");

@@ -1,5 +1,7 @@
 #include "host/case/section_gas.h"
 
+#include <math.h>
+
 #include "host/base/memory.h"
 
 #define AT(member) .name = #member, .offset = offsetof(GasSettings, member)
@@ -37,6 +39,13 @@ static DsemStatus check(const Case *whole, void *settings) {
                        .viscosity_exponent = gas->viscosity_exponent,
                        .sutherland = gas->sutherland,
                        .law = gas->viscosity};
+    static const char overflows[] = "is so extreme that the equations overflow. Check its exponent.";
+    if (!isnormal(gas->model.temperature_per_theta))
+        return key_reject(&gas->header, "mach", overflows);
+    if (isinf(gas->model.inverse_reynolds))
+        return key_reject(&gas->header, "reynolds", overflows);
+    if (isinf(gas->model.conduction))
+        return key_reject(&gas->header, "prandtl", overflows);
     return DSEM_OK;
 }
 

@@ -103,7 +103,7 @@ bool duration_parse(const char *text, double *seconds) {
     text += strspn(text, " ");
     if (!*text)
         return true;
-    const char *unit = strchr(units, *text);
+    const char *unit = strchr(units, tolower((unsigned char)*text));
     if (!unit || text[1])
         return false;
     *seconds *= unit_seconds[unit - units];

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "host/base/memory.h"
+#include "host/case/case.h"
 
 #define AT(member) .name = #member, .offset = offsetof(TimeSettings, member)
 
@@ -18,13 +19,18 @@ static const Key keys[] = {
 };
 
 static DsemStatus check(const Case *whole, void *settings) {
-    (void)whole;
     TimeSettings *time = settings;
     const bool has_end = key_given(&time->header, "end");
     const bool has_steps = key_given(&time->header, "steps");
     if (!has_end && !has_steps)
         return key_reject(&time->header, NULL,
                           "the run has no end. Add `end = TIME` or `steps = COUNT` to [time].");
+    /* The force is the missing mass flux over the step, and must fit single precision too. */
+    const double shortest = 1e-30;
+    if (whole->forcing.type == FORCING_MASS_FLUX && (time->dt > 0 ? time->dt : time->cfl) < shortest)
+        return key_reject(&time->header, time->dt > 0 ? "dt" : "cfl",
+                          "is so small that the force which holds the mass flux overflows. Use %g or more.",
+                          shortest);
     if (!has_end)
         time->end = INFINITY;
     if (!has_steps)

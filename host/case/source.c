@@ -8,6 +8,7 @@
 #include "host/case/case_limits.h"
 #include "host/case/characters.h"
 #include "host/case/constants.h"
+#include "host/case/section_boundary.h"
 #include "host/case/sections.h"
 #include "host/case/typing.h"
 
@@ -85,7 +86,9 @@ DsemStatus source_open(CaseSource *source, const char *heading, int line, Sectio
                     label);
     if (table->labelled && source->section_count >= CASE_MAX_SECTIONS)
         return FAIL(DSEM_BAD_INPUT, "too many sections. The limit is %d.", CASE_MAX_SECTIONS);
-    *section = find_or_add(source, table, table->labelled ? label : NULL);
+    /* Other labels keep their letter case, which may tell two boundaries of a mesh apart. */
+    const char *spelling = table == &boundary_section && same_name(label, "default") ? "default" : label;
+    *section = find_or_add(source, table, table->labelled ? spelling : NULL);
     if ((*section)->line == LINE_NONE)
         (*section)->line = line;
     return DSEM_OK;

@@ -2,39 +2,30 @@
 
 #include "host/base/memory.h"
 #include "host/base/text_buffer.h"
+#include "host/base/typeset.h"
 #include "host/case/characters.h"
 
 typedef struct {
-    const char *from, *to;
-} Pair;
+    const char *opening, *closing;
+} Quote;
 
-static const Pair quotes[] = {{"\"", "\""}, {"'", "'"}, {"\u201C", "\u201D"}, {"\u2018", "\u2019"}};
-static const Pair blanks[] = {{" ", " "},      {"\t", " "},     {"\f", " "},
-                              {"\v", " "},     {"\u00A0", " "}, {"\u2009", " "},
-                              {"\u202F", " "}, {"\u3000", " "}, {"\u200B", " "}};
-static const Pair signs[] = {
-    {"\u2212", "-"}, {"\u2013", "-"}, {"\u00D7", "*"}, {"\u00B7", "*"}, {"\u03C0", "pi"}};
+static const Quote quotes[] = {{"\"", "\""}, {"'", "'"}, {"\u201C", "\u201D"}, {"\u2018", "\u2019"}};
 
-static const Pair *pair_at(const char *text, const Pair *pairs, int count) {
-    for (int i = 0; i < count; i++)
-        if (*text == *pairs[i].from && strncmp(text, pairs[i].from, strlen(pairs[i].from)) == 0)
-            return &pairs[i];
+static const Quote *quote_at(const char *text) {
+    for (int i = 0; i < COUNT_OF(quotes); i++)
+        if (strncmp(text, quotes[i].opening, strlen(quotes[i].opening)) == 0)
+            return &quotes[i];
     return NULL;
 }
 
-size_t blank_length(const char *text) {
-    const Pair *blank = pair_at(text, blanks, COUNT_OF(blanks));
-    return blank ? strlen(blank->from) : 0;
-}
-
 size_t quoted_length(const char *text) {
-    const Pair *quote = pair_at(text, quotes, COUNT_OF(quotes));
+    const Quote *quote = quote_at(text);
     if (!quote)
         return 0;
-    const size_t width = strlen(quote->from);
-    const char *end = strstr(text + width, quote->to);
+    const size_t width = strlen(quote->opening);
+    const char *end = strstr(text + width, quote->closing);
     while (end && width == 1 && end[1] == *end)
-        end = strstr(end + 2, quote->to);
+        end = strstr(end + 2, quote->closing);
     return end ? (size_t)(end - text) + width : 0;
 }
 
@@ -44,7 +35,7 @@ char *unquoted(const char *text) {
     const size_t length = quoted_length(trimmed);
     if (!length || trimmed[length])
         return text_format("%s", trimmed);
-    const size_t width = strlen(pair_at(trimmed, quotes, COUNT_OF(quotes))->from);
+    const size_t width = strlen(quote_at(trimmed)->opening);
     char *inside = NEW(char, length);
     for (size_t from = width, to = 0; from < length - width; from++) {
         inside[to++] = trimmed[from];
@@ -56,8 +47,7 @@ char *unquoted(const char *text) {
 char *quoted_if_needed(const char *text) {
     bool needed = !*text || *text == ' ' || text[strlen(text) - 1] == ' ';
     for (const char *at = text; *at; at++)
-        needed |= is_one_of(*at, ";#\"'\\[]") || pair_at(at, quotes, COUNT_OF(quotes)) ||
-                  (*at != ' ' && blank_length(at));
+        needed |= is_one_of(*at, ";#\"'\\[]") || quote_at(at) || (*at != ' ' && blank_length(at));
     if (!needed)
         return text_format("%s", text);
     TextBuffer quoted = {0};
@@ -68,20 +58,20 @@ char *quoted_if_needed(const char *text) {
     return quoted.text;
 }
 
-/* `4;6;4` is more likely a list than a comment, and is left to be refused. */
+/* `4;6;4` and `x;z` are more likely lists than comments, and are left to be refused. */
 static bool starts_comment(const char *text) {
-    return *text == '#' || (*text == ';' && !is_one_of(*skip_blanks(text + 1), "0123456789+-.("));
+    if (*text != ';')
+        return *text == '#';
+    const char *rest = skip_blanks(text + 1);
+    const bool lists_axes = is_one_of(*rest, "xyzXYZ") && !rest[strspn(rest, "xyzXYZ;" BLANKS)];
+    return !lists_axes && !is_one_of(*rest, "0123456789+-.(");
 }
 
 char *plain_value(const char *text) {
-    TextBuffer plain = {0};
-    text_append_bytes(&plain, "", 0);
-    while (*text && !starts_comment(text)) {
-        const Pair *pair = pair_at(text, signs, COUNT_OF(signs));
-        pair = pair ? pair : pair_at(text, blanks, COUNT_OF(blanks));
-        text_append_bytes(&plain, pair ? pair->to : text, pair ? strlen(pair->to) : 1);
-        text += pair ? strlen(pair->from) : 1;
-    }
-    SCOPED char *untrimmed = plain.text;
-    return text_format("%s", trim_blanks(untrimmed));
+    SCOPED char *plain = plain_signs(text, strlen(text));
+    char *end = plain;
+    while (*end && !starts_comment(end))
+        end++;
+    *end = '\0';
+    return text_format("%s", trim_blanks(plain));
 }

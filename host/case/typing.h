@@ -1,5 +1,4 @@
-/* Quotes, and the signs that word processors and PDF files put in place of plain ones. Free what these
- * return. */
+/* Quotes and comments around a value. Free what these return. */
 #pragma once
 
 #include <stddef.h>
@@ -13,9 +12,6 @@ char *unquoted(const char *text);
 
 /* Quotes the text if a case file would otherwise read it differently. */
 char *quoted_if_needed(const char *text);
-
-/* The length of the blank that starts here, a no-break or thin one too; 0 if there is none. */
-size_t blank_length(const char *text);
 
 /* A value that is no free text, with plain signs, and without a comment that touches it. */
 char *plain_value(const char *text);

@@ -74,3 +74,8 @@ DsemStatus value_list_split(char *text, bool leading_word, ValueList *list) {
                     "separates items, put a blank after it.");
     return DSEM_OK;
 }
+
+bool value_list_may_be_one_number(const char *text) {
+    const char *comma = text + strspn(text, "+-0123456789");
+    return comma > text && *comma == ',' && is_digit(comma[1]) && !strpbrk(comma + 1, ",." BLANKS);
+}

@@ -12,3 +12,6 @@ typedef struct {
  * `1 - 2` are one item each, and `1 -2` is two. With `leading_word` the first item is a name, whatever
  * follows. The items point into `text`, which is cut up. */
 DsemStatus value_list_split(char *text, bool leading_word, ValueList *list);
+
+/* As `0,5` may, where a list can have any length. */
+bool value_list_may_be_one_number(const char *text);

@@ -24,8 +24,8 @@ typedef struct {
     const char *details;   /* more for `dsem NAME --help`, or NULL */
     const Option *options; /* --help needs no row */
     int option_count;
-    /* Called on all ranks of MPI_COMM_WORLD, with log_line going to stdout on rank 0. A failure must reach
-     * all ranks, or come after the last collective call; main prints its message. */
+    /* Called on all ranks of MPI_COMM_WORLD, with log_line going to stdout on rank 0, or with --json to
+     * stderr. A failure must reach all ranks, or come after the last collective call; main prints it. */
     DsemStatus (*execute)(const Arguments *arguments);
 } Command;
 

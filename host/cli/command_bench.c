@@ -1,10 +1,10 @@
 #include <time.h>
 
-#include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/bench/report.h"
 #include "host/cli/commands.h"
 #include "host/cli/common_options.h"
+#include "host/cli/result.h"
 #include "host/device/setup.h"
 
 static const Option options[] = {
@@ -149,14 +149,12 @@ static DsemStatus measure_all(const Plan *plan) {
 }
 
 /* The first row's members also stand at the top, where a script that asks for one row looks. */
-static void print_json(cJSON *runs, Scaling scaling) {
+static cJSON *json_of(cJSON *runs, Scaling scaling) {
     cJSON *whole = runs->child ? cJSON_Duplicate(runs->child, true) : cJSON_CreateObject();
     json_set_text(whole, "version", DSEM_VERSION);
     json_set_text(whole, "scaling", scaling == SCALING_NONE ? "none" : scalings[scaling]);
     cJSON_AddItemReferenceToObject(whole, "runs", runs);
-    SCOPED char *text = json_text(whole);
-    log_line("%.*s", (int)strlen(text) - 1, text);
-    cJSON_Delete(whole);
+    return whole;
 }
 
 static DsemStatus execute(const Arguments *arguments) {
@@ -166,9 +164,9 @@ static DsemStatus execute(const Arguments *arguments) {
         plan.runs = cJSON_CreateArray();
     else
         bench_print_heading();
-    const DsemStatus status = measure_all(&plan);
+    DsemStatus status = measure_all(&plan);
     if (status == DSEM_OK && plan.runs)
-        print_json(plan.runs, plan.scaling);
+        status = result_print_json(json_of(plan.runs, plan.scaling));
     else if (status == DSEM_OK)
         bench_print_legend();
     cJSON_Delete(plan.runs);

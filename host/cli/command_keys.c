@@ -1,13 +1,12 @@
-#include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/case/key_reference.h"
 #include "host/cli/commands.h"
+#include "host/cli/result.h"
 
 static DsemStatus execute(const Arguments *arguments) {
     (void)arguments;
     SCOPED char *reference = key_reference();
-    log_line("%s", reference);
-    return DSEM_OK;
+    return result_print(reference);
 }
 
 const Command command_keys = {

@@ -1,10 +1,10 @@
 #include <inttypes.h>
-#include <string.h>
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/cli/commands.h"
 #include "host/cli/common_options.h"
+#include "host/cli/result.h"
 #include "host/io/json.h"
 #include "host/mesh/load.h"
 #include "host/mesh/mesh_file.h"
@@ -67,7 +67,7 @@ static cJSON *add_object(cJSON *array) {
     return object;
 }
 
-static void print_json(const Description *description) {
+static cJSON *json_of(const Description *description) {
     const Mesh *mesh = description->mesh;
     cJSON *root = cJSON_CreateObject();
     json_set_integer(root, "elements", mesh->global_count);
@@ -101,9 +101,7 @@ static void print_json(const Description *description) {
     }
     SCOPED char *fingerprint = text_format("%016" PRIx64, mesh->fingerprint);
     json_set_text(root, "fingerprint", fingerprint);
-    SCOPED char *text = json_text(root);
-    log_line("%.*s", (int)strlen(text) - 1, text);
-    cJSON_Delete(root);
+    return root;
 }
 
 static DsemStatus describe(const Case *settings, bool as_json) {
@@ -120,9 +118,13 @@ static DsemStatus describe(const Case *settings, bool as_json) {
          {"min_jacobian_ratio", "Least Jacobian ratio", quality.jacobian_ratio},
          {"max_aspect_ratio", "Greatest aspect ratio", quality.aspect_ratio},
          {"min_edge", "Shortest edge", quality.shortest_edge}}};
-    (as_json ? print_json : print_text)(&description);
+    DsemStatus status = DSEM_OK;
+    if (as_json)
+        status = result_print_json(json_of(&description));
+    else
+        print_text(&description);
     mesh_destroy(&mesh);
-    return DSEM_OK;
+    return status;
 }
 
 static DsemStatus execute(const Arguments *arguments) {

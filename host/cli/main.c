@@ -1,5 +1,4 @@
 #include <stdio.h>
-#include <string.h>
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
@@ -31,6 +30,9 @@ static DsemStatus find_command(const char *name, const Command **command) {
 static DsemStatus execute(const Command *command, int argc, char **argv) {
     Arguments arguments;
     DsemStatus status = arguments_parse(command, argc, argv, &arguments);
+    /* Notes and warnings must not get into the JSON. */
+    if (log_stream() && !arguments.wants_help && argument_given(&arguments, "json"))
+        log_set_stream(stderr);
     if (status == DSEM_OK && arguments.wants_help)
         help_command(command);
     else if (status == DSEM_OK)
@@ -41,16 +43,17 @@ static DsemStatus execute(const Command *command, int argc, char **argv) {
 
 static DsemStatus dispatch(int argc, char **argv) {
     static const char *const help_words[] = {"--help", "-h", "help", NULL};
+    static const char *const version_words[] = {"--version", "-V", "version", NULL};
     if (argc < 2) {
         help_program(commands, COUNT_OF(commands));
         return FAIL(DSEM_BAD_INPUT, "no command is given.");
     }
-    if (strcmp(argv[1], "--version") == 0) {
+    if (name_index(argv[1], version_words) >= 0) {
         help_version();
         return DSEM_OK;
     }
     const bool wants_help = name_index(argv[1], help_words) >= 0;
-    if (wants_help && argc == 2) {
+    if (wants_help && (argc == 2 || name_index(argv[2], help_words) >= 0)) {
         help_program(commands, COUNT_OF(commands));
         return DSEM_OK;
     }

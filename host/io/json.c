@@ -7,6 +7,7 @@
 
 #include "host/base/failure.h"
 #include "host/base/memory.h"
+#include "host/base/text_file.h"
 
 static void require_memory(bool has_it) {
     if (has_it)
@@ -43,27 +44,11 @@ void json_set_integer(cJSON *object, const char *name, int64_t value) {
     json_set(object, name, cJSON_CreateRaw(text));
 }
 
-/* The length of the UTF-8 character at `text`, or 0 if there is none. */
-static int character_length(const unsigned char *text) {
-    const int lead = text[0];
-    if (lead < 0x80)
-        return 1;
-    const int lowest = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    const int highest = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    if (lead < 0xC2 || lead > 0xF4 || text[1] < lowest || text[1] > highest)
-        return 0;
-    const int length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
-    for (int i = 2; i < length; i++)
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-    return length;
-}
-
 void json_set_text(cJSON *object, const char *name, const char *text) {
     /* JSON is UTF-8, and a path or a title need not be. */
     SCOPED char *valid = text_format("%s", text);
     for (char *at = valid; *at;) {
-        const int length = character_length((const unsigned char *)at);
+        const size_t length = utf8_length(at);
         if (!length)
             *at = '?';
         at += length ? length : 1;

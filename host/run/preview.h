@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/halo/forecast.h"
+#include "host/io/json.h"
 #include "host/run/trial.h"
 #include "host/run/wall_resolution.h"
 
@@ -28,4 +29,5 @@ DsemStatus preview_create(const Case *settings, MPI_Comm comm, int ranks, Previe
 
 /* Through log_line. */
 void preview_print(const Preview *preview);
-void preview_print_json(const Preview *preview);
+/* Delete it. */
+cJSON *preview_json(const Preview *preview);

@@ -1,9 +1,6 @@
 #include <inttypes.h>
-#include <string.h>
 
 #include "host/base/log.h"
-#include "host/base/memory.h"
-#include "host/io/json.h"
 #include "host/run/preview.h"
 #include "host/run/quantity_text.h"
 
@@ -117,7 +114,7 @@ static void add_partition(const Preview *preview, cJSON *object) {
     json_set_integer(object, "peer_bytes_per_stage", bytes_of_faces(preview, halo->largest_message));
 }
 
-void preview_print_json(const Preview *preview) {
+cJSON *preview_json(const Preview *preview) {
     cJSON *report = cJSON_CreateObject();
     json_set_text(report, "title", preview->settings->title);
     json_set_integer(report, "elements", preview->elements);
@@ -131,7 +128,5 @@ void preview_print_json(const Preview *preview) {
     if (preview->walls.area > 0)
         add_walls(&preview->walls, json_set(report, "walls", cJSON_CreateObject()));
     add_partition(preview, json_set(report, "partition", cJSON_CreateObject()));
-    SCOPED char *text = json_text(report);
-    cJSON_Delete(report);
-    log_line("%.*s", (int)strlen(text) - 1, text);
+    return report;
 }

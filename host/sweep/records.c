@@ -4,6 +4,7 @@
 
 #include "host/base/memory.h"
 #include "host/base/parallel.h"
+#include "host/base/text_file.h"
 #include "host/io/file.h"
 
 cJSON *record_item(const cJSON *record, const char *name) {
@@ -22,11 +23,7 @@ double record_number(const cJSON *record, const char *name) {
 /* Rank 0 parses the text too, since the numbers of json_set_number can be read only after that. */
 void record_broadcast(cJSON **record, MPI_Comm comm) {
     SCOPED char *text = comm_rank(comm) ? NULL : json_text(*record);
-    int length = text ? (int)strlen(text) : 0;
-    MPI_Bcast(&length, 1, MPI_INT, 0, comm);
-    if (!text)
-        text = NEW(char, length + 1);
-    MPI_Bcast(text, length, MPI_CHAR, 0, comm);
+    text_broadcast(&text, comm);
     cJSON_Delete(*record);
     *record = cJSON_Parse(text);
 }

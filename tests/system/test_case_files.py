@@ -1,5 +1,6 @@
 """The manual's example case gives the same run however it is saved."""
 
+import json
 import re
 
 import numpy as np
@@ -55,3 +56,13 @@ def test_no_slip_walls_without_viscosity_draw_a_warning(dsem):
     inviscid = [*SHORT, "gas.reynolds=inf"]
     assert "warning: `ymin` is a no-slip wall" in dsem.run(CASE, overrides=inviscid).stdout
     assert "warning" not in dsem.run(CASE, overrides=[*inviscid, "boundary.default.type=slip_wall"]).stdout
+
+
+def test_likely_slips_draw_a_warning_beside_the_json(dsem):
+    slips = ["constants.heigth=3", "constants.height=2", "statistics.spectra_heights=0,2"]
+    result = dsem("check", dsem.write(CASE), "--json", *(f"--set={slip}" for slip in slips))
+    assert json.loads(result.stdout)["elements"] == 16
+    assert "constants.heigth has no effect" in result.stderr
+    assert "The nearest is `height`" in result.stderr
+    assert "constants.height has" not in result.stderr
+    assert "`spectra_heights = 0,2` is read as two numbers" in result.stderr

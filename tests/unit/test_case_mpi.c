@@ -89,20 +89,19 @@ static void constants_reach_every_formula(void **state) {
 
 static void overrides_add_replace_and_remove(void **state) {
     (void)state;
-    const char *const overrides[] = {"Scheme.Order=4",
-                                     "scheme.order = 5",
-                                     "time.end=",
-                                     "time.steps=7",
-                                     "filter.every=10",
-                                     "boundary.wing tip.2.type=slip_wall",
-                                     "initial.spectrum_file=e.txt"};
+    const char *const overrides[] = {"Scheme.Order=4",      "scheme.order = 5",
+                                     "time.end=",           "time.steps=7",
+                                     "filter.every=10",     "boundary.wing tip.2.type=slip_wall",
+                                     "output.wall_time=2H", "initial.spectrum_file=e.txt"};
     Case *settings = NULL;
     assert_ok(case_parse("/cases/a.ini",
-                         BASE "[filter]\ntype = modal\ninterval = 0.2\n[initial]\ntype = isotropic\n",
+                         BASE "[filter]\ntype = modal\ninterval = 0.2\n[initial]\ntype = isotropic\n"
+                              "[boundary.wing tip.2]\ntype = periodic\npartner = root\n",
                          COUNT_OF(overrides), overrides, &settings));
     assert_true(settings->scheme.order == 5 && settings->time.steps == 7 && isinf(settings->time.end));
     assert_true(settings->filter.every == 10 && settings->filter.interval == 0);
     assert_string_equal(settings->boundaries[0].header.label, "wing tip.2");
+    assert_true(!settings->boundaries[0].partner && settings->output.wall_seconds == 7200);
     SCOPED char *folder = getcwd(NULL, 0);
     SCOPED char *table = text_format("%s/e.txt", folder);
     assert_string_equal(settings->initial.spectrum_file, table);
@@ -153,6 +152,11 @@ static void mistakes_name_their_place_and_remedy(void **state) {
         {BASE "[initial]\nspectrum = k", NULL, "`type = isotropic`"},
         {BASE, "scheme.precision=float", "unknown value `float`. The choices are double, single."},
         {"order = 3", NULL, "a.ini:1: `order` stands before any [section]"},
+        {BASE, "mesh.periodic=x;z", "mesh.periodic: takes any of x, y and z"},
+        {BASE "[boundary.default]\ntype = slip_wall\n[boundary.Default]\ntype = symmetry", NULL,
+         "a.ini:14: `type` is given twice"},
+        {BASE "[forcing]\ntype = mass_flux", "time.dt=1e-320", "--set time.dt: is so small"},
+        {BASE, "gas.mach=1e-200", "--set gas.mach: is so extreme"},
         {"; nothing", NULL, "is empty"},
         {BASE, "scheme.order=21", "--set scheme.order: must be from 1 to 20, not 21"},
         {BASE, "scheme.oder=2",

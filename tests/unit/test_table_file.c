@@ -15,6 +15,8 @@ static void every_style_gives_the_same_table(void **state) {
         "1\t0,5\n2,0\t0,025\n",
         "1,\t0.5\n2,\t0.025\n",
         "1 0.5\n2 2.5e\u22122\n",
+        "1;\u00A00,5\n2;2,5e\u20132\n",
+        "1\t\t0.5\t\t\n2\t0.025\n",
         "% by hand\n# 3 4\nStation 42\n-----\n1 5.0D-01 ! first\n// gap\n; gap\n2 2.5d-2 ; second\n",
     };
     for (int i = 0; i < COUNT_OF(styles); i++) {
@@ -44,6 +46,7 @@ static void faults_name_their_line(void **state) {
     (void)state;
     const char *const faults[][2] = {{"1 2\n3 4x\n", "table:2: `4x` in column 2"},
                                      {"1 2\n\nl.5 4\n", "table:3: this line"},
+                                     {"1\t2\t3\n4\t\t6\n", "table:2: this row has 2 of the table's 3 cells"},
                                      {"k E\n", "holds no table"},
                                      {"", "holds no table"}};
     for (int i = 0; i < COUNT_OF(faults); i++) {
