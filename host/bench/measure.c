@@ -109,15 +109,20 @@ static DsemStatus measure_machine(Subject *subject, double seconds, BenchResult 
     return DSEM_OK;
 }
 
-static DsemStatus measure_solver(const BenchSetup *setup, Solver *solver, BenchResult *result) {
+static DsemStatus measure_solver(const BenchSetup *setup, const Case *settings, Solver *solver,
+                                 BenchResult *result) {
     Device *device = solver_device(solver);
     Subject subject = {.solver = solver, .device = device};
     const Shape shape = (Shape)setup->mesh;
     *result = (BenchResult){.backend = device->table->name,
                             .ranks = comm_size(device->comm),
+                            .order = settings->scheme.order,
+                            .precision = settings->scheme.precision,
+                            .elements = device->mesh->global_count,
                             .points = device->mesh->global_count * device->state.points,
                             .flops = stage_flops(device->model.n, shape),
                             .traffic = stage_traffic(device->model.n, shape, device->scalar_size)};
+    memcpy(result->box, settings->mesh.elements, sizeof result->box);
     memcpy(result->device, device->info.device, sizeof result->device);
     result->bytes_per_point = (double)device->allocated_bytes / (double)result->points;
     MPI_Allreduce(MPI_IN_PLACE, &result->bytes_per_point, 1, MPI_DOUBLE, MPI_SUM, device->comm);
@@ -154,7 +159,7 @@ DsemStatus bench_measure(const BenchSetup *setup, MPI_Comm comm, BenchResult *re
     if (status == DSEM_OK)
         status = start(settings, solver);
     if (status == DSEM_OK)
-        status = measure_solver(setup, solver, result);
+        status = measure_solver(setup, settings, solver, result);
     solver_destroy(solver);
     mesh_destroy(&mesh);
     case_destroy(settings);

@@ -21,7 +21,10 @@ typedef struct {
     const char *backend;
     char device[BACKEND_TEXT];
     int ranks;
-    GlobalIndex points;
+    /* As they were run, since an override may differ from the setup. `box` is zero for any other mesh. */
+    int order, box[3];
+    Precision precision;
+    GlobalIndex elements, points;
     int steps;
     double step, best_step;
     double volume_pass, update_pass; /* each alone over the whole mesh, with no exchange */

@@ -1,5 +1,7 @@
 #include "host/bench/report.h"
 
+#include <inttypes.h>
+
 #include "host/base/log.h"
 #include "host/base/memory.h"
 
@@ -19,10 +21,10 @@ cJSON *bench_json(const BenchSetup *setup, const BenchResult *result, double eff
     json_set_text(run, "backend", result->backend);
     json_set_text(run, "device", result->device);
     json_set_integer(run, "ranks", result->ranks);
-    json_set_integer(run, "order", setup->order);
-    json_set_integer(run, "elements", (int64_t)setup->elements[0] * setup->elements[1] * setup->elements[2]);
+    json_set_integer(run, "order", result->order);
+    json_set_integer(run, "elements", result->elements);
     json_set_integer(run, "points", result->points);
-    json_set_text(run, "precision", bench_precision_names[setup->precision]);
+    json_set_text(run, "precision", bench_precision_names[result->precision]);
     json_set_text(run, "mesh", bench_mesh_names[setup->mesh]);
     json_set_integer(run, "steps", result->steps);
     json_set_number(run, "ns_per_point_stage", result->step);
@@ -46,11 +48,12 @@ void bench_print_heading(void) {
 }
 
 void bench_print_row(const BenchSetup *setup, const BenchResult *result, double efficiency) {
-    SCOPED char *elements =
-        text_format("%dx%dx%d", setup->elements[0], setup->elements[1], setup->elements[2]);
+    SCOPED char *elements = result->box[0]
+                                ? text_format("%dx%dx%d", result->box[0], result->box[1], result->box[2])
+                                : text_format("%" PRId64, result->elements);
     SCOPED char *scaling = isnan(efficiency) ? text_format("-") : text_format("%.0f%%", 100 * efficiency);
     log_line("%7s %5d %5d %11s %9s %6s %11.4g %8.3g %8.3g %5.0f %4.0f%% %5.0f%% %7s", result->backend,
-             result->ranks, setup->order, elements, bench_precision_names[setup->precision],
+             result->ranks, result->order, elements, bench_precision_names[result->precision],
              bench_mesh_names[setup->mesh], result->step, result->volume_pass, result->update_pass,
              result->bytes_per_point, 100 * peak_fraction(result), 100 * bandwidth_fraction(result), scaling);
 }

@@ -31,3 +31,9 @@ def test_a_bad_list_is_refused(dsem):
 def test_memory_is_within_its_budget(dsem):
     report = json.loads(dsem("bench", "--seconds", "0", "--elements", "4", "--json", backend="cpu").stdout)
     assert report["bytes_per_point"] < 150
+
+
+def test_a_row_tells_what_the_overrides_made_of_it(dsem):
+    changes = ["--set=scheme.order=3", "--set=scheme.precision=single", "--set=mesh.elements=1 1 2"]
+    report = json.loads(dsem(*QUICK, *changes, "--json", backend="cpu").stdout)
+    assert (report["order"], report["precision"], report["elements"]) == (3, "single", 2)
