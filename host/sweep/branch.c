@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/sendfile.h>
 #include <sys/stat.h>
@@ -131,8 +132,10 @@ static DsemStatus link_or_copy(const char *from, const char *to) {
         return DSEM_OK;
     SCOPED char *temporary = file_temporary_path(to);
     (void)unlink(temporary);
-    const int error =
-        linkat(AT_FDCWD, from, AT_FDCWD, temporary, AT_SYMLINK_FOLLOW) ? copy_bytes(from, temporary) : 0;
+    /* A link is the user's own file, which may be read-only, so it is not opened for syncing. */
+    if (!linkat(AT_FDCWD, from, AT_FDCWD, temporary, AT_SYMLINK_FOLLOW))
+        return rename(temporary, to) ? file_failure("link the checkpoint to", to, errno) : DSEM_OK;
+    const int error = copy_bytes(from, temporary);
     if (!error)
         return file_publish(to);
     (void)unlink(temporary);
