@@ -83,8 +83,13 @@ bool run_has_ended(const Run *run) {
     return run->stop_reason || solver_finished(run->solver);
 }
 
+/* Ten steps of 0.01 miss 0.1 by a rounding error. */
+static bool has_reached(const Clock *clock, double time) {
+    return clock->time + 1e-6 * clock->last_dt >= time;
+}
+
 DsemStatus run_advance(Run *run, int64_t steps, double time) {
-    for (int64_t taken = 0; taken < steps && run->clock.time < time && !run_has_ended(run); taken++)
+    for (int64_t taken = 0; taken < steps && !has_reached(&run->clock, time) && !run_has_ended(run); taken++)
         TRY(step_and_act(run));
     return DSEM_OK;
 }

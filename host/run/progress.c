@@ -25,7 +25,8 @@ void progress_start(const Case *settings, const Clock *clock, Progress *progress
                            .shown = *clock};
 }
 
-double progress_work_left(const Case *settings, const Clock *clock, int order) {
+/* Steps to the end at the present step size, each weighted by its cost relative to a step at `order`. */
+static double work_left(const Case *settings, const Clock *clock, int order) {
     const NumberList *until = &settings->scheme.start_until;
     double steps_left = (double)(settings->time.steps - clock->step);
     double time = clock->time;
@@ -53,7 +54,7 @@ void progress_update(Progress *progress, const Clock *clock, int order) {
     const TimeSettings *time = &progress->settings->time;
     const double done = fmax(clock->time / time->end, (double)clock->step / (double)time->steps);
     const double step_seconds = (now - progress->shown_at) / (double)(clock->step - progress->shown.step);
-    const double seconds_left = step_seconds * progress_work_left(progress->settings, clock, order);
+    const double seconds_left = step_seconds * work_left(progress->settings, clock, order);
     SCOPED char *line =
         text_format("step %" PRId64 "  time %.6g  dt %.3e  %.1f %%  %s to finish", clock->step, clock->time,
                     clock->last_dt, 100 * done, duration_text(seconds_left).text);

@@ -16,6 +16,3 @@ typedef struct {
 
 void progress_start(const Case *settings, const Clock *clock, Progress *progress);
 void progress_update(Progress *progress, const Clock *clock, int order);
-
-/* Steps to the end at the present step size, each weighted by its cost relative to a step at `order`. */
-double progress_work_left(const Case *settings, const Clock *clock, int order);

@@ -93,8 +93,7 @@ void run_close(Run *run) {
     run_release_solver(run);
     folder_close(run->folder);
     mesh_destroy(&run->mesh);
-    if (run->settings)
-        case_destroy(run->settings);
+    case_destroy(run->settings);
 }
 
 static DsemStatus execute(const RunOptions *options, MPI_Comm comm, Run *run) {

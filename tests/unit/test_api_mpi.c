@@ -122,7 +122,19 @@ static void a_diverged_run_can_only_be_closed(void **unused) {
     assert_ok(dsem_close(run));
 }
 
+static void rounding_adds_no_step_to_a_time(void **unused) {
+    (void)unused;
+    const DsemOptions options = {
+        .overrides = (const char *[]){"scheme.order=2", "time.dt=0.01", "time.steps=12", NULL}};
+    DsemRun *run = NULL;
+    assert_ok(open_ring("rounding", options, MPI_COMM_WORLD, &run));
+    assert_ok(dsem_step_until(run, 0.1));
+    assert_int_equal(dsem_info(run).step, 10);
+    assert_ok(dsem_close(run));
+}
+
 UNIT_TESTS(cmocka_unit_test(fields_lie_at_their_coordinates),
            cmocka_unit_test(pauses_restarts_and_ranks_change_no_bit),
            cmocka_unit_test(mistakes_are_refused_on_all_ranks),
-           cmocka_unit_test(a_diverged_run_can_only_be_closed))
+           cmocka_unit_test(a_diverged_run_can_only_be_closed),
+           cmocka_unit_test(rounding_adds_no_step_to_a_time))
