@@ -85,13 +85,6 @@ static DsemStatus save(void *self, Checkpoint *checkpoint) {
     return means_store(&adaptive->stations, means, checkpoint);
 }
 
-static int sample_scratch(const Device *device) {
-    const int n = device->basis.n;
-    const int sums = SAMPLE_SUMS * (int)(sizeof(double) / device->scalar_size) * n * n;
-    return gradients_scratch(n) +
-           (sums > VARIABLES * (n + 1) * n * n ? sums - VARIABLES * (n + 1) * n * n : 0);
-}
-
 /* Every step queues the same work, which a GPU replays. Between samples the kernels return at once. */
 static DsemStatus after_step(void *self) {
     Adaptive *adaptive = self;
@@ -99,7 +92,8 @@ static DsemStatus after_step(void *self) {
     const AdaptiveArgs *args = &adaptive->args;
     TRY(device->table->exchange(device->backend, device->model.face_states));
     TRY(totals_clear(device, &adaptive->totals));
-    TRY(device_launch(device, KERNEL_adaptive_sample, args, sample_scratch(device)));
+    TRY(device_launch(device, KERNEL_adaptive_sample, args,
+                      line_sums_scratch(device->basis.n, SAMPLE_SUMS, device->scalar_size)));
     TRY(totals_reduce(device, &adaptive->totals));
     TRY(device_launch_items(device, KERNEL_adaptive_average, args, adaptive->stations.count));
     TRY(device_launch_items(device, KERNEL_adaptive_constant, args, adaptive->stations.count));

@@ -4,7 +4,6 @@
 
 #include "host/base/memory.h"
 #include "host/basis/filter_matrix.h"
-#include "host/basis/lagrange.h"
 #include "host/closure/multiscale.h"
 #include "host/device/point_fields.h"
 
@@ -55,13 +54,6 @@ static size_t footprint(const Case *settings, int order, PartSize part) {
     return part.elements * scalar_size_of(settings) * (size_t)(point_fields * n * n * n + coefficients);
 }
 
-static DsemStatus create_slope(Device *device, const void **slope) {
-    const Basis *basis = &device->basis;
-    double matrix[MAX_N * MAX_N];
-    lagrange_derivative(basis->n, basis->solution, basis->n, basis->solution, matrix);
-    return device_folded_of(device, basis->n, basis->n, matrix, slope);
-}
-
 /* A low starting order may lie at or below the test order. Order 1 leaves only the mean, which has no nodal
  * form. */
 static void test_filter_matrix(const LesSettings *les, const Basis *basis, double *matrix) {
@@ -90,7 +82,7 @@ static DsemStatus create_dynamic(const LesSettings *les, Device *device) {
     for (int entry = 0; entry < n * n; entry++)
         matrix[entry] = device->basis.weights[entry % n];
     TRY(device_folded_of(device, n, n, matrix, &args->mean));
-    TRY(create_slope(device, &args->slope));
+    TRY(device_slope_matrix(device, &args->slope));
     return field_create(device, COEFFICIENTS, coefficient_points(les, n), false, &closure->coefficients);
 }
 
@@ -119,7 +111,7 @@ static DsemStatus create_damping(const Case *settings, const double *distances, 
         TRY(field_create(device, 1, device->state.points, false, &args->distances));
         TRY(field_write(device, &args->distances, distances));
     }
-    TRY(create_slope(device, &args->slope));
+    TRY(device_slope_matrix(device, &args->slope));
     TRY(field_create(device, 1, device->state.points, false, &closure->damping));
     return damping_varies(args) ? DSEM_OK : queue_damping(device);
 }
@@ -150,7 +142,7 @@ static DsemStatus create(const Case *settings, Device *device, void **self) {
         TRY(create_dynamic(les, device));
     if (multiscale_rows(les->model)) {
         const void *slope = NULL;
-        TRY(create_slope(device, &slope));
+        TRY(device_slope_matrix(device, &slope));
         TRY(multiscale_create(les, slope, device, &part->multiscale));
     }
     return is_damped(settings) ? create_damping(settings, distances, device) : DSEM_OK;

@@ -8,8 +8,8 @@
 #include "host/device/point_fields.h"
 #include "host/device/totals.h"
 
-/* A held flux advances by Euler's method, which bears 2/4.65 of the decay rate that the stages do. */
-#define HELD_STIFFNESS (4.65 / 2)
+/* A held flux advances by Euler's method, which bears a decay rate of only 2/dt. */
+#define HELD_STIFFNESS (STABLE_DECAY / 2)
 
 typedef struct {
     int coefficients, held; /* rows of the two fields */

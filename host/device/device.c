@@ -2,6 +2,7 @@
 #include "host/device/device.h"
 
 #include "host/base/memory.h"
+#include "host/basis/lagrange.h"
 #include "host/device/scalars.h"
 
 DsemStatus device_allocate(Device *device, size_t bytes, void **memory) {
@@ -41,6 +42,13 @@ DsemStatus device_folded_of(Device *device, int rows, int columns, const double 
     SCOPED double *folded = NEW(double, folded_size(rows, columns));
     matrix_fold(rows, columns, matrix, folded);
     return device_reals_of(device, folded, folded_size(rows, columns), memory);
+}
+
+DsemStatus device_slope_matrix(Device *device, const void **slope) {
+    const Basis *basis = &device->basis;
+    double matrix[MAX_N * MAX_N];
+    lagrange_derivative(basis->n, basis->solution, basis->n, basis->solution, matrix);
+    return device_folded_of(device, basis->n, basis->n, matrix, slope);
 }
 
 DsemStatus device_upload(Device *device, void *to, const void *from, size_t bytes) {

@@ -52,6 +52,8 @@ DsemStatus device_copy_of(Device *device, const void *host, size_t bytes, const 
 DsemStatus device_reals_of(Device *device, const double *values, int count, const void **memory);
 /* The same for a matrix, folded for lines_apply. */
 DsemStatus device_folded_of(Device *device, int rows, int columns, const double *matrix, const void **memory);
+/* The derivative at the solution points, folded for element_slopes. */
+DsemStatus device_slope_matrix(Device *device, const void **slope);
 
 DsemStatus device_upload(Device *device, void *to, const void *from, size_t bytes);
 DsemStatus device_download(Device *device, void *to, const void *from, size_t bytes);

@@ -89,7 +89,7 @@ static FaceAcross *link_faces(const Device *device, Pack *packs) {
         if (link->boundary != MESH_INTERIOR)
             continue;
         const GlobalIndex neighbour = link->element - mesh->first;
-        const bool is_local = neighbour >= 0 && neighbour < mesh->count;
+        const bool is_local = element_is_local(mesh, link->element);
         across[own_slot(device, face)] =
             (FaceAcross){is_local ? SIDES * device->positions[neighbour] + link->side : -1, link->orientation,
                          BOUNDARY_NONE, -1};

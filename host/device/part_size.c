@@ -1,6 +1,7 @@
 #include "host/device/part_size.h"
 
 #include "host/geometry/geometry.h"
+#include "host/halo/halo.h"
 
 size_t scalar_size_of(const Case *settings) {
     return settings->scheme.precision == PRECISION_SINGLE ? sizeof(float) : sizeof(double);
@@ -11,9 +12,8 @@ PartSize part_size_of(const Mesh *mesh) {
     for (LocalIndex element = 0; element < mesh->count; element++)
         part.curved_elements += geometry_shape(mesh, element) == SHAPE_CURVED;
     for (const FaceLink *face = mesh->faces; face < mesh->faces + (size_t)SIDES * mesh->count; face++) {
-        const bool is_local = face->element >= mesh->first && face->element < mesh->first + mesh->count;
         part.boundary_faces += face->boundary != MESH_INTERIOR;
-        part.halo_faces += face->boundary == MESH_INTERIOR && !is_local;
+        part.halo_faces += face->boundary == MESH_INTERIOR && !element_is_local(mesh, face->element);
     }
     return part;
 }

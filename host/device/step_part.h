@@ -2,8 +2,8 @@
  * host/solver/step_parts.c, in order. Any function may be NULL.
  *
  *     start:   state, face states and clock are set;  start;  after_change, unless resumed;  clock;  prepare;
- *              then a stage of no weight, with before_stage, for the wall fluxes;  clock;  prepare
- *     a step:  five times { before_stage;  stage;  after_change };  if due { filter;  after_change };
+ *              then a stage of no weight, for the wall fluxes;  clock;  prepare
+ *     a step:  five times { boundaries;  stage;  after_change };  if due { filter;  after_change };
  *              after_step;  clock;  prepare
  *
  * The calls of a step only queue work, and always the same work, so that a GPU can replay it. */
@@ -30,10 +30,9 @@ typedef struct {
     /* Collective. Stores what the state and the clock cannot give, and changes nothing. */
     DsemStatus (*save)(void *self, Checkpoint *checkpoint);
 
-    /* Fills boundary slots, after the case's formulas have. Also called before output that reads faces. */
+    /* Fills boundary slots, after the case's formulas have. Also called before output that reads faces.
+     * `stage_time` is in steps, from the clock's time. */
     DsemStatus (*boundaries)(void *self, double stage_time);
-    /* `stage_time` is in steps, from the clock's time. The received face states are not yet up to date. */
-    DsemStatus (*before_stage)(void *self, const StageArgs *stage, double stage_time);
     /* May mend the state, and must then write its face states. */
     DsemStatus (*after_change)(void *self);
     /* Advances what the part remembers. The clock still has the step's start and dt. */

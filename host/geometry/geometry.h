@@ -30,3 +30,8 @@ PointMetrics geometry_affine_metrics(const Mesh *mesh, LocalIndex element);
  * Ja^d as [d][k][j][i][3], with n + 1 points along d. Affine elements work too. */
 void geometry_metrics(const Mesh *mesh, LocalIndex element, const Basis *basis, PointMetrics *at_solution,
                       double *at_flux);
+
+/* metrics: [a + n b][3], Ja^d at the flux points of one side, in curl form. It points inward on an even side.
+ */
+void geometry_face_metrics(const Mesh *mesh, LocalIndex element, int side, const Basis *basis,
+                           double (*metrics)[3]);

@@ -162,3 +162,17 @@ void geometry_metrics(const Mesh *mesh, LocalIndex element, const Basis *basis, 
     store_jacobians(&grid, tangents, at_solution);
     store_curls(&grid, potentials, at_solution, at_flux);
 }
+
+void geometry_face_metrics(const Mesh *mesh, LocalIndex element, int side, const Basis *basis,
+                           double (*metrics)[3]) {
+    const ptrdiff_t n = basis->n;
+    const ptrdiff_t flux_points = (n + 1) * n * n;
+    SCOPED PointMetrics *at_solution = NEW(PointMetrics, n * n * n);
+    SCOPED double *at_flux = NEW(double, 9 * flux_points);
+    geometry_metrics(mesh, element, basis, at_solution, at_flux);
+    const ptrdiff_t along = (ptrdiff_t[]){1, n, n * n}[side / 2];
+    for (ptrdiff_t i = 0; i < n * n; i++) {
+        const ptrdiff_t point = i % along + along * (side % 2 * n + (n + 1) * (i / along));
+        memcpy(metrics[i], at_flux + 3 * (side / 2 * flux_points + point), sizeof(double[3]));
+    }
+}

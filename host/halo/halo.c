@@ -19,16 +19,12 @@ static int compare_shared(const void *first, const void *second) {
     return (left->name > right->name) - (left->name < right->name);
 }
 
-static bool is_local(const Mesh *mesh, GlobalIndex element) {
-    return element >= mesh->first && element < mesh->first + mesh->count;
-}
-
 static Records shared_faces(const Mesh *mesh) {
     const int ranks = comm_size(mesh->comm);
     Records shared = RECORDS_OF(SharedFace);
     for (LocalIndex face = 0; face < SIDES * mesh->count; face++) {
         const FaceLink *link = &mesh->faces[face];
-        if (link->boundary != MESH_INTERIOR || is_local(mesh, link->element))
+        if (link->boundary != MESH_INTERIOR || element_is_local(mesh, link->element))
             continue;
         const GlobalIndex own = SIDES * mesh->first + face;
         const GlobalIndex across = SIDES * link->element + link->side;
@@ -75,7 +71,7 @@ void halo_swap_records(const Mesh *mesh, const Halo *halo, size_t size, const vo
         memcpy((char *)across + size * halo->faces[i], records_at(&received, (size_t)i), size);
     for (LocalIndex face = 0; face < SIDES * mesh->count; face++) {
         const FaceLink *link = &mesh->faces[face];
-        if (link->boundary == MESH_INTERIOR && is_local(mesh, link->element))
+        if (link->boundary == MESH_INTERIOR && element_is_local(mesh, link->element))
             memcpy((char *)across + size * face,
                    (const char *)own + size * (SIDES * (link->element - mesh->first) + link->side), size);
     }

@@ -22,3 +22,7 @@ void halo_destroy(Halo *halo);
 /* Collective, for set-up. own and across are [count][SIDES] records of `size` bytes; each interior face
  * receives the record of its other side, and boundary faces keep what `across` held. */
 void halo_swap_records(const Mesh *mesh, const Halo *halo, size_t size, const void *own, void *across);
+
+static inline bool element_is_local(const Mesh *mesh, GlobalIndex element) {
+    return element >= mesh->first && element < mesh->first + mesh->count;
+}

@@ -7,6 +7,7 @@
 
 #include "host/base/memory.h"
 #include "host/mesh/points.h"
+#include "kernels/physics/wall_law.h"
 
 enum { ROWS = 400, LEAST_EDGE = 100, MOST_EDGE = 10000000 };
 
@@ -191,7 +192,7 @@ DsemStatus boundary_layer_profile(const BoundarySettings *boundary, const Gas *g
                           "a boundary layer needs a free stream. Give its velocity, as in `u = 1`.");
     /* The floor keeps the transformation's quotients finite. */
     const double heating =
-        fmax(cbrt(gas->prandtl) * speed * speed / (2 * gas->heat_capacity * free_stream[4]), 1e-7);
+        fmax(recovery_factor(gas) * speed * speed / (2 * gas->heat_capacity * free_stream[4]), 1e-7);
     SCOPED Layer *layer = NEW(Layer, 1);
     layer->recovery_temperature = 1 + heating;
     layer->wall_temperature = boundary->inflow.wall_temperature > 0

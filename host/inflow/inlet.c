@@ -12,14 +12,11 @@ static void describe_face(const Device *device, LocalIndex entry, double *positi
     const int n = basis->n;
     const LocalIndex element = device->boundary_faces[entry] / SIDES;
     const int side = device->boundary_faces[entry] % SIDES;
-    SCOPED PointMetrics *at_solution = NEW(PointMetrics, n * n * n);
-    SCOPED double *at_flux = NEW(double, 3 * 3 * (n + 1) * n * n);
+    double metrics[MAX_N * MAX_N][3];
     geometry_face_points(device->mesh, element, side, basis, positions);
-    geometry_metrics(device->mesh, element, basis, at_solution, at_flux);
-    const int along = (int[]){1, n, n * n}[side / 2];
+    geometry_face_metrics(device->mesh, element, side, basis, metrics);
     for (int i = 0; i < n * n; i++) {
-        const int flux_point = i % along + along * (side % 2 * n + (n + 1) * (i / along));
-        const double *metric = at_flux + 3 * (side / 2 * (n + 1) * n * n + flux_point);
+        const double *metric = metrics[i];
         const double area = point_norm(metric);
         for (int d = 0; d < 3; d++) {
             points[i].position[d] = positions[3 * i + d];

@@ -108,7 +108,7 @@ static void fit_periods(const Mesh *mesh, double wavevector[3]) {
 
 /* The two wavenumbers follow the additive sequence of the plastic number, which covers a square evenly. */
 static Wave wave_of(const Inlet *inlet, const Waves *waves, const Survey *whole, int index) {
-    enum { SHIFT, JITTER = 2, PHASE, POLAR, AZIMUTH, DRAWS };
+    enum { SHIFT, PHASE = 3, POLAR, AZIMUTH, DRAWS };
     static const double strides[2] = {0.7548776662466927, 0.5698402909980532};
     const uint64_t seed = inlet->boundary->inflow.seed;
     const uint64_t draws = (uint64_t)DRAWS * index;

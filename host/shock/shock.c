@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "host/base/memory.h"
-#include "host/basis/lagrange.h"
 #include "host/device/fields.h"
 
 typedef struct {
@@ -49,9 +48,7 @@ static DsemStatus create_viscosity(const ShockSettings *settings, Capturing *cap
                                           .cap = settings->cap,
                                           .ducros = settings->ducros,
                                           .corners = capturing->corners[0]};
-    double slope[MAX_N * MAX_N];
-    lagrange_derivative(basis->n, basis->solution, basis->n, basis->solution, slope);
-    TRY(device_folded_of(device, basis->n, basis->n, slope, &capturing->sensor.slope));
+    TRY(device_slope_matrix(device, &capturing->sensor.slope));
     const void *coordinates = NULL;
     TRY(device_copy_of(device, basis->solution, basis->n * sizeof(double), &coordinates));
     capturing->speed = (ShockSpeedArgs){capturing->corners[0], coordinates};

@@ -122,7 +122,6 @@ static DsemStatus queue_stage(Solver *solver, RungeKuttaStage stage, bool is_las
     const StageArgs args = {stage.keep, stage.weight, is_last, is_last && solver->is_filter_due};
     TRY(queue_boundaries(solver, stage.time));
     TRY(given_source_update(&solver->given, device, stage.time));
-    TRY(step_parts_before_stage(&solver->parts, &args, stage.time));
     return device->table->stage(device->backend, &args);
 }
 

@@ -67,12 +67,6 @@ DsemStatus step_parts_boundaries(const StepParts *parts, double stage_time) {
     return DSEM_OK;
 }
 
-DsemStatus step_parts_before_stage(const StepParts *parts, const StageArgs *stage, double stage_time) {
-    FOR_EACH_WITH (before_stage)
-        TRY(parts->of[i].part->before_stage(parts->of[i].self, stage, stage_time));
-    return DSEM_OK;
-}
-
 DsemStatus step_parts_after_change(const StepParts *parts) {
     FOR_EACH_WITH (after_change)
         TRY(parts->of[i].part->after_change(parts->of[i].self));

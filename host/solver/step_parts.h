@@ -23,7 +23,6 @@ DsemStatus step_parts_save(const StepParts *parts, MPI_Comm comm, Checkpoint *ch
 void step_parts_destroy(const StepParts *parts);
 
 DsemStatus step_parts_boundaries(const StepParts *parts, double stage_time);
-DsemStatus step_parts_before_stage(const StepParts *parts, const StageArgs *stage, double stage_time);
 DsemStatus step_parts_after_change(const StepParts *parts);
 DsemStatus step_parts_after_step(const StepParts *parts);
 bool step_parts_prepare_from_faces(const StepParts *parts);

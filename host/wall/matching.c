@@ -47,20 +47,13 @@ static Foot foot_of(const Walls *walls, size_t index) {
 static void add_face_points(const Walls *walls, LocalIndex face, Records *points) {
     const int n = walls->basis->n;
     const int side = face % SIDES;
-    const int direction = side / 2;
     const bool is_curved = geometry_shape(walls->mesh, face / SIDES) == SHAPE_CURVED;
-    SCOPED PointMetrics *at_solution = NEW(PointMetrics, is_curved ? n * n * n : 1);
-    SCOPED double *at_flux = NEW(double, is_curved ? 3 * 3 * (n + 1) * n *n : 0);
+    const PointMetrics affine = geometry_affine_metrics(walls->mesh, face / SIDES);
+    double curved[MAX_N * MAX_N][3];
     if (is_curved)
-        geometry_metrics(walls->mesh, face / SIDES, walls->basis, at_solution, at_flux);
-    else
-        *at_solution = geometry_affine_metrics(walls->mesh, face / SIDES);
-
-    const int along = (int[]){1, n, n * n}[direction];
+        geometry_face_metrics(walls->mesh, face / SIDES, side, walls->basis, curved);
     for (int i = 0; i < n * n; i++) {
-        const int index = i % along + along * (side % 2 * n + (n + 1) * (i / along));
-        const double *metric = is_curved ? at_flux + (size_t)3 * (direction * (n + 1) * n * n + index)
-                                         : at_solution->metric[direction];
+        const double *metric = is_curved ? curved[i] : affine.metric[side / 2];
         WallPoint *point = records_add(points);
         point->area = point_norm(metric);
         for (int axis = 0; axis < 3; axis++)

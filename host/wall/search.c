@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "host/geometry/inverse_map.h"
+#include "host/halo/halo.h"
 #include "host/mesh/mail.h"
 
 enum { MOST_HOPS = 1000 };
@@ -37,7 +38,7 @@ static int way_out(const FaceLink *faces, const Approach *approach, int entry) {
 
 /* False if the search has left this rank. */
 static bool walk(const Mesh *mesh, Search *search) {
-    while (search->element >= mesh->first && search->element < mesh->first + mesh->count) {
+    while (element_is_local(mesh, search->element)) {
         const LocalIndex element = (LocalIndex)(search->element - mesh->first);
         const FaceLink *faces = mesh->faces + (size_t)SIDES * element;
         if (search->entry >= 0)

@@ -78,7 +78,6 @@ typedef struct {
     X(closure_damping, DampingArgs)                                                                          \
     X(closure_dynamic, DynamicArgs)                                                                          \
     MULTISCALE_KERNELS(X)
-#define CLOSURE_ITEM_KERNELS(X)
 
 /* The scratch of these kernels, in rows of model->stride reals. */
 enum { WALL_SENSOR_SCRATCH_ROWS = 3, DYNAMIC_SCRATCH_ROWS = 25 };

@@ -38,7 +38,6 @@ typedef struct {
     int group_size;
 } InflowValuesArgs;
 
-#define INFLOW_KERNELS(X)
 #define INFLOW_ITEM_KERNELS(X)                                                                               \
     X(inflow_phases, InflowPhasesArgs)                                                                       \
     X(inflow_values, InflowValuesArgs)

@@ -22,8 +22,6 @@
     OUTPUT_KERNELS(X)                                                                                        \
     CLOSURE_KERNELS(X)                                                                                       \
     SHOCK_KERNELS(X)                                                                                         \
-    INFLOW_KERNELS(X)                                                                                        \
-    WALL_MODEL_KERNELS(X)                                                                                    \
     ADAPTIVE_KERNELS(X)                                                                                      \
     BENCH_KERNELS(X)
 #define ITEM_KERNELS(X)                                                                                      \
@@ -33,16 +31,26 @@
     SHOCK_ITEM_KERNELS(X)                                                                                    \
     INFLOW_ITEM_KERNELS(X)                                                                                   \
     WALL_MODEL_ITEM_KERNELS(X)                                                                               \
-    ADAPTIVE_ITEM_KERNELS(X)                                                                                 \
-    CLOSURE_ITEM_KERNELS(X)
+    ADAPTIVE_ITEM_KERNELS(X)
 
 #define KERNEL_CONSTANT(name, Args) KERNEL_##name,
 typedef enum { ELEMENT_KERNELS(KERNEL_CONSTANT) ELEMENT_KERNEL_COUNT } ElementKernel;
 typedef enum { ITEM_KERNELS(KERNEL_CONSTANT) ITEM_KERNEL_COUNT } ItemKernel;
 #undef KERNEL_CONSTANT
 
+/* The state at the flux points of one direction, in reals. */
+SHARED_FUNCTION int flux_states_scratch(int n) {
+    return VARIABLES * (n + 1) * n * n;
+}
+
 /* Scratch, in reals, that element_gradients needs. Its result is the first GRADIENT_VALUES n^3 of them. */
 enum { GRADIENT_VALUES = 12 };
 SHARED_FUNCTION int gradients_scratch(int n) {
-    return GRADIENT_VALUES * n * n * n + VARIABLES * (n + 1) * n * n;
+    return GRADIENT_VALUES * n * n * n + flux_states_scratch(n);
+}
+
+/* For a kernel that then keeps `sums` wide values for each of n^2 lines, after the gradients. */
+SHARED_FUNCTION int line_sums_scratch(int n, int sums, size_t scalar_size) {
+    const int with_sums = (GRADIENT_VALUES * n + sums * (int)(sizeof(double) / scalar_size)) * n * n;
+    return with_sums > gradients_scratch(n) ? with_sums : gradients_scratch(n);
 }

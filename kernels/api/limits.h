@@ -8,3 +8,6 @@ enum {
     VISCOUS_VARIABLES = 4, /* the same without rho */
     STAGES = 5
 };
+
+/* The largest real eigenvalue that the Runge-Kutta scheme bears, times dt. */
+#define STABLE_DECAY 4.65

@@ -57,8 +57,3 @@ enum {
     SENSOR_ENTROPY_SLOPES = SENSOR_ENTROPY + 1, /* [direction] */
     SENSOR_ROWS = SENSOR_ENTROPY_SLOPES + 3
 };
-
-/* The state at the flux points of one direction: all that the limiter needs. */
-SHARED_FUNCTION int flux_states_scratch(int n) {
-    return VARIABLES * (n + 1) * n * n;
-}

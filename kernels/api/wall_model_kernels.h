@@ -58,7 +58,6 @@ typedef struct {
     int first_slot;
 } WallArgs;
 
-#define WALL_MODEL_KERNELS(X)
 #define WALL_MODEL_ITEM_KERNELS(X)                                                                           \
     X(wall_sample, WallSampleArgs)                                                                           \
     X(wall_filter, WallArgs)                                                                                 \

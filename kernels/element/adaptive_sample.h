@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/api/adaptive_kernels.h"
-#include "kernels/element/statistics_moments.h"
+#include "kernels/element/gradients.h"
 #include "kernels/element/totals.h"
 
 KERNEL_FUNCTION bool adaptive_is_due(const Model *model, const AdaptiveArgs *args) {
@@ -28,14 +28,12 @@ KERNEL_FUNCTION void sample_point(const Element *element, real *scratch, int sid
     const State state = element_state(element, point);
     const Gradients gradients = gradients_at(element, scratch, point);
     const real away = -outward_sign(side);
-    const real slope = away * component_along(gradients.velocity[0], normal);
+    const real slope = away * vector_component(gradients.velocity[0], normal);
     const real shear = slope + away * (normal == 1 ? gradients.velocity[1] : gradients.velocity[2]).at[0];
 
     real unit_viscosity = state.density * strain_rate(&gradients);
     if (closure->shock_sensor)
         unit_viscosity *= shock_sensor(&gradients);
-    if (closure->damping.data)
-        unit_viscosity *= element_field(element, &closure->damping)[point];
     const real unit_dissipation =
         unit_viscosity * strain_squared(tensor_deviator(velocity_gradient(&gradients)));
     const real length_squared = element_field(element, &closure->coefficients)[point];
@@ -43,7 +41,7 @@ KERNEL_FUNCTION void sample_point(const Element *element, real *scratch, int sid
 
     const wide volume = point_volume(element, at.i, at.j, at.k);
     const wide mass = volume * widen(state.density);
-    const wide normal_momentum = mass * widen(away * component_along(state.velocity, normal));
+    const wide normal_momentum = mass * widen(away * vector_component(state.velocity, normal));
     sums[SAMPLE_VOLUME] += volume;
     sums[SAMPLE_SPACING_SQUARED] += volume * widen(spacing_squared(element));
     sums[SAMPLE_MASS] += mass;
@@ -104,7 +102,7 @@ KERNEL_FUNCTION void sample_stations(const Element *element, const AdaptiveArgs 
     team_barrier();
 }
 
-/* The scratch is that of element_gradients, and after the gradients holds SAMPLE_SUMS n^2 wide values. */
+/* Scratch: line_sums_scratch. */
 KERNEL_FUNCTION void kernel_adaptive_sample(const Element *element, const AdaptiveArgs *args, real *scratch) {
     if (!adaptive_is_due(element->model, args))
         return;

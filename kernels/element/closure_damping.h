@@ -1,8 +1,8 @@
 /* The share of the model that the wall damping and the wall sensor leave, at each point. */
 #pragma once
 
-#include "kernels/element/closure_slopes.h"
 #include "kernels/element/metrics.h"
+#include "kernels/element/slopes.h"
 #include "kernels/physics/closure_factors.h"
 
 /* y+/(A+ d) */

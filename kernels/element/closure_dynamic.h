@@ -1,29 +1,17 @@
 /* The dynamic procedure within one element: 21 test-filtered variables and 8 gradients. */
 #pragma once
 
-#include "kernels/element/closure_slopes.h"
+#include "kernels/element/slopes.h"
 #include "kernels/element/stress.h"
 
 /* Rows of element->stride reals. */
 typedef struct {
     real *states; /* VARIABLES: the state; then the test-level state */
-    real *model;  /* GERMANO_VALUES: the modelled fluxes; then M and N */
+    real *model;  /* TRACELESS_VALUES: the modelled fluxes; then M and N */
     real *work;   /* 12: slopes; then the resolved fluxes; then the products to be averaged */
 } DynamicScratch;
 
 enum { PRODUCT_LM, PRODUCT_MM, PRODUCT_KN, PRODUCT_NN, PRODUCTS };
-
-KERNEL_FUNCTION GermanoTerm germano_load(const real *first, int step) {
-    GermanoTerm term;
-    UNROLLED (v, GERMANO_VALUES)
-        term.at[v] = first[v * step];
-    return term;
-}
-
-KERNEL_FUNCTION void germano_store(real *first, int step, GermanoTerm term) {
-    UNROLLED (v, GERMANO_VALUES)
-        first[v * step] = term.at[v];
-}
 
 KERNEL_FUNCTION void test_filter(const Element *element, const DynamicArgs *args, int variables,
                                  real *values) {
@@ -53,18 +41,17 @@ KERNEL_FUNCTION void dynamic_model_points(const Element *element, const DynamicA
     const scalar ratio_squared = SCALAR(args->ratio_squared);
     PointMetric metric = point_metric_at(element, shape, 0);
     FOR_EACH (point, element_points(element)) {
-        real *const along[3] = {rows.work + point, rows.work + point + VISCOUS_VARIABLES * step,
-                                rows.work + point + 2 * VISCOUS_VARIABLES * step};
         if (shape == SHAPE_CURVED)
             metric = point_metric_at(element, shape, point);
-        const Gradients gradients = physical_gradients(shape, &metric, along, step);
+        const Gradients gradients = gradients_of_rows(shape, &metric, rows.work + point, step);
         const real density = rows.states[point];
-        const GermanoTerm term = germano_model(is_test_level ? ratio_squared * density : density, &gradients);
+        const TracelessFlux term =
+            traceless_model(is_test_level ? ratio_squared * density : density, &gradients);
         if (is_test_level) {
-            UNROLLED (v, GERMANO_VALUES)
+            UNROLLED (v, TRACELESS_VALUES)
                 rows.model[point + v * step] -= term.at[v];
         } else {
-            germano_store(rows.model + point, step, term);
+            traceless_store(rows.model + point, step, term);
             state_store(rows.states + point, step,
                         state_scaled(density, state_load(rows.states + point, step)));
         }
@@ -87,15 +74,15 @@ KERNEL_FUNCTION void dynamic_model(const Element *element, const DynamicArgs *ar
 KERNEL_FUNCTION void dynamic_products(const Element *element, DynamicScratch rows, int point,
                                       real products[PRODUCTS]) {
     const int step = element->stride;
-    const GermanoTerm model = germano_load(rows.model + point, step);
-    const GermanoTerm of_filtered = germano_transport(state_load(rows.states + point, step));
-    GermanoTerm leonard = germano_load(rows.work + point, step);
-    UNROLLED (v, GERMANO_VALUES)
+    const TracelessFlux model = traceless_load(rows.model + point, step);
+    const TracelessFlux of_filtered = traceless_transport(state_load(rows.states + point, step));
+    TracelessFlux leonard = traceless_load(rows.work + point, step);
+    UNROLLED (v, TRACELESS_VALUES)
         leonard.at[v] -= of_filtered.at[v];
-    products[PRODUCT_LM] = germano_stress_product(&leonard, &model);
-    products[PRODUCT_MM] = germano_stress_product(&model, &model);
-    products[PRODUCT_KN] = germano_heat_product(&leonard, &model);
-    products[PRODUCT_NN] = germano_heat_product(&model, &model);
+    products[PRODUCT_LM] = traceless_stress_product(&leonard, &model);
+    products[PRODUCT_MM] = traceless_stress_product(&model, &model);
+    products[PRODUCT_KN] = traceless_heat_product(&leonard, &model);
+    products[PRODUCT_NN] = traceless_heat_product(&model, &model);
     if (element_shape(element) == SHAPE_CURVED) {
         const real weight =
             1 / (inverse_jacobian_at(element, SHAPE_CURVED, point) * element->values[ELEMENT_VOLUME]);
@@ -108,24 +95,23 @@ KERNEL_FUNCTION void dynamic_store(const Element *element, const DynamicArgs *ar
                                    int step, int point) {
     const Closure *closure = &element->model->closure;
     const real limit = SCALAR(closure->constant) * spacing_squared(element);
-    const real of_momentum = germano_coefficient(means[PRODUCT_LM * step], means[PRODUCT_MM * step], limit);
+    const real of_momentum = lilly_coefficient(means[PRODUCT_LM * step], means[PRODUCT_MM * step], limit);
     real *found = element_field(element, &closure->coefficients) + point;
     found[COEFFICIENT_OF_MOMENTUM * closure->coefficients.stride] = of_momentum;
     found[COEFFICIENT_OF_HEAT * closure->coefficients.stride] =
-        args->finds_prandtl ? germano_coefficient(means[PRODUCT_KN * step], means[PRODUCT_NN * step], limit)
+        args->finds_prandtl ? lilly_coefficient(means[PRODUCT_KN * step], means[PRODUCT_NN * step], limit)
                             : SCALAR(closure->inverse_prandtl) * of_momentum;
 }
 
 KERNEL_FUNCTION void dynamic_average_element(const Element *element, const DynamicArgs *args,
                                              DynamicScratch rows) {
     const int n = element->n;
-    const double *weights = element->model->operators.weights;
     real means[PRODUCTS] = {splat(0), splat(0), splat(0), splat(0)};
     FOR_EACH_3D (i, n, j, n, k, n) {
         real products[PRODUCTS];
         dynamic_products(element, rows, element_point(element, i, j, k), products);
         UNROLLED (v, PRODUCTS)
-            means[v] += SCALAR(weights[j] * weights[k] * weights[i]) * products[v];
+            means[v] += reference_weight(element, i, j, k) * products[v];
     }
     UNROLLED (v, PRODUCTS)
         means[v] = narrow(team_sum(widen(means[v])));
@@ -155,13 +141,13 @@ KERNEL_FUNCTION void kernel_closure_dynamic(const Element *element, const Dynami
     DynamicScratch rows;
     rows.states = scratch;
     rows.model = rows.states + VARIABLES * step;
-    rows.work = rows.model + GERMANO_VALUES * step;
+    rows.work = rows.model + TRACELESS_VALUES * step;
 
     FOR_EACH (point, element_points(element))
         state_store(rows.states + point, step, state_from(origin, element_state(element, point)));
     team_barrier();
     dynamic_model(element, args, false, rows);
-    test_filter(element, args, VARIABLES + GERMANO_VALUES, rows.states);
+    test_filter(element, args, VARIABLES + TRACELESS_VALUES, rows.states);
 
     FOR_EACH (point, element_points(element)) {
         const State weighted = state_load(rows.states + point, step);
@@ -171,10 +157,10 @@ KERNEL_FUNCTION void kernel_closure_dynamic(const Element *element, const Dynami
     dynamic_model(element, args, true, rows);
 
     FOR_EACH (point, element_points(element))
-        germano_store(rows.work + point, step,
-                      germano_transport(state_from(origin, element_state(element, point))));
+        traceless_store(rows.work + point, step,
+                        traceless_transport(state_from(origin, element_state(element, point))));
     team_barrier();
-    test_filter(element, args, GERMANO_VALUES, rows.work);
+    test_filter(element, args, TRACELESS_VALUES, rows.work);
     if (args->averaged == EVERY_DIRECTION)
         dynamic_average_element(element, args, rows);
     else

@@ -4,20 +4,14 @@
 #pragma once
 
 #include "kernels/element/closure_boxes.h"
-#include "kernels/element/closure_slopes.h"
 #include "kernels/element/closure_walls.h"
+#include "kernels/element/slopes.h"
 #include "kernels/element/sweeps.h"
 #include "kernels/physics/closure_residual.h"
 
 /* What fine_estimate is to leave, and the boxes in which it does. */
 enum { WANTS_CROSS_TERMS = 1, WANTS_VARIANCE = 2 };
 enum { BOX_OF_CROSS_TERMS = 0, BOX_OF_VARIANCE = HELD_FLUXES };
-
-/* In the reference element; they sum to 1. */
-KERNEL_FUNCTION scalar reference_weight(const Element *element, int i, int j, int k) {
-    const double *weights = element->model->operators.weights;
-    return SCALAR(weights[j] * weights[k] * weights[i]);
-}
 
 /* Fills VARIABLES rows with the state's departure from the frame that it returns. Ends with a barrier. */
 COLD_FUNCTION Frame element_departures(const Element *element, real *departures) {
@@ -52,7 +46,7 @@ COLD_FUNCTION void departure_slopes(const Element *element, Frame frame, real *s
             Sweep sweep;
             sweep.bundle = bundle;
             sweep.states = sweep.viscous = sweep.faces = flux_lines(element, lines);
-            sweep_states(element, &sweep, false);
+            sweep_states(element, &sweep);
             FOR_EACH_3D (a, n, b, bundle.count, m, n + 1) {
                 real *values = lines_at(sweep.states, m, a, b);
                 departure_store(values, sweep.states.variable,

@@ -56,10 +56,8 @@ COLD_FUNCTION void germano_add_level(const Element *element, const GermanoArgs *
     GermanoSums sums = *total;
     FOR_EACH_3D (i, n, j, n, k, n) {
         const int point = element_point(element, i, j, k);
-        real *const along[3] = {slopes + point, slopes + point + VISCOUS_VARIABLES * step,
-                                slopes + point + 2 * VISCOUS_VARIABLES * step};
         const PointMetric metric = point_metric_at(element, shape, point);
-        const Gradients gradients = physical_gradients(SHAPE_AFFINE, &metric, along, step);
+        const Gradients gradients = gradients_of_rows(SHAPE_AFFINE, &metric, slopes + point, step);
         const HeldFlux own = held_of_gradients(&gradients);
         if (is_test_level)
             held_store(rows.probe + point, step, own);

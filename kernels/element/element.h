@@ -120,6 +120,12 @@ KERNEL_FUNCTION State element_state(const Element *element, int point) {
     return state_of(element->gas, element_conserved(element, point));
 }
 
+/* One conserved variable at one point of any element, for item kernels. */
+KERNEL_FUNCTION double state_value(const Model *model, int position, int variable, int point) {
+    const Field state = {model->state, VARIABLES, model->n * model->n * model->n, model->stride, false};
+    return (double)((const scalar *)state.data)[field_offset(&state, LANES, position, variable, point)];
+}
+
 KERNEL_FUNCTION FaceAcross element_across(const Element *element, int lane, int side) {
     return element->model->across[((size_t)element->index * LANES + lane) * SIDES + side];
 }

@@ -17,16 +17,13 @@ COLD_FUNCTION void element_gradients(const Element *element, real *scratch) {
             const Bundle bundle = {d, first, BUNDLE_PLANES(element->n)};
             sweep.bundle = bundle;
             sweep.viscous = point_lines(element, bundle, scratch + d * VISCOUS_VARIABLES * points, points);
-            sweep_states(element, &sweep, false);
+            sweep_states(element, &sweep);
             sweep_derivatives(element, &sweep);
         }
     }
 }
 
 KERNEL_FUNCTION Gradients gradients_at(const Element *element, real *scratch, int point) {
-    const int step = element_points(element);
-    real *const along[3] = {scratch + point, scratch + point + VISCOUS_VARIABLES * step,
-                            scratch + point + 2 * VISCOUS_VARIABLES * step};
     const PointMetric metric = point_metric_at(element, element_shape(element), point);
-    return physical_gradients(SHAPE_AFFINE, &metric, along, step);
+    return gradients_of_rows(SHAPE_AFFINE, &metric, scratch + point, element_points(element));
 }

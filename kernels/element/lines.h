@@ -25,6 +25,17 @@ KERNEL_FUNCTION Lines lines_from_variable(Lines lines, int variable) {
     return lines;
 }
 
+typedef struct {
+    int i, j, k;
+} LinePoint;
+
+/* Point m of the line (a, b) of a direction. */
+KERNEL_FUNCTION LinePoint line_point(int direction, int m, int a, int b) {
+    const LinePoint at = {direction == 0 ? m : a, direction == 1 ? m : (direction == 0 ? a : b),
+                          direction == 2 ? m : b};
+    return at;
+}
+
 KERNEL_FUNCTION Bundle whole_bundle(const Element *element, int direction) {
     const Bundle bundle = {direction, 0, element->n};
     return bundle;

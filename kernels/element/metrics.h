@@ -89,6 +89,12 @@ KERNEL_FUNCTION real contravariant(Shape shape, const PointMetric *metric, int d
                                     : dot(metric->of[direction], vector);
 }
 
+/* In the reference element; they sum to 1. */
+KERNEL_FUNCTION scalar reference_weight(const Element *element, int i, int j, int k) {
+    const double *weights = element->model->operators.weights;
+    return SCALAR(weights[j] * weights[k] * weights[i]);
+}
+
 /* The volume that solution point (i, j, k) stands for. */
 KERNEL_FUNCTION wide point_volume(const Element *element, int i, int j, int k) {
     const double *weights = element->model->operators.weights;

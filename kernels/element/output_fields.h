@@ -3,10 +3,6 @@
 
 #include "kernels/element/gradients.h"
 
-KERNEL_FUNCTION real vector_component(Vector vector, int component) {
-    return component == 0 ? vector.at[0] : (component == 1 ? vector.at[1] : vector.at[2]);
-}
-
 KERNEL_FUNCTION real state_variable(const Gas *gas, const FieldValuesArgs *args, State state) {
     switch (args->variable) {
     case FIELD_DENSITY:
@@ -65,16 +61,13 @@ KERNEL_FUNCTION void kernel_field_values(const Element *element, const FieldValu
 
 KERNEL_FUNCTION void kernel_probe_values(const Model *model, const ProbeValuesArgs *args, int64_t item) {
     const int n = model->n;
-    const Field field = {model->state, VARIABLES, n * n * n, model->stride, false};
     const double *weights = args->weights + item * 3 * n;
     Conserved conserved;
     UNROLLED (v, VARIABLES) {
-        const scalar *row =
-            (const scalar *)model->state + field_offset(&field, LANES, args->positions[item], v, 0);
         double sum = 0;
-        for (int point = 0; point < field.points; point++)
+        for (int point = 0; point < n * n * n; point++)
             sum += weights[point % n] * weights[n + point / n % n] * weights[2 * n + point / (n * n)] *
-                   (double)row[(size_t)point * LANES];
+                   state_value(model, args->positions[item], v, point);
         conserved.at[v] = splat(sum);
     }
     const State state = state_of(&model->gas, conserved);

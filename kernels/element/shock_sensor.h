@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "kernels/element/closure_slopes.h"
 #include "kernels/element/shock_smoothing.h"
+#include "kernels/element/slopes.h"
 #include "kernels/element/stress.h"
 
 /* A face takes the mean of both sides. A boundary takes the inside, or a coarse wall would look like a shock.
@@ -64,8 +64,7 @@ KERNEL_FUNCTION void sensor_add_point(const Element *element, real *scratch, int
     const State state = element_state(element, point);
     const PointMetric metric = point_metric_at(element, element_shape(element), point);
     real *const first = scratch + SENSOR_DERIVATIVES * row + point;
-    real *const along[3] = {first, first + VISCOUS_VARIABLES * row, first + 2 * VISCOUS_VARIABLES * row};
-    const Gradients gradients = physical_gradients(SHAPE_AFFINE, &metric, along, row);
+    const Gradients gradients = gradients_of_rows(SHAPE_AFFINE, &metric, first, row);
     const Vector slopes = vector_load(scratch + SENSOR_ENTROPY_SLOPES * row + point, row);
     const Conserved outflow = conserved_load(scratch + SENSOR_DIVERGENCE * row + point, row);
 
@@ -73,7 +72,7 @@ KERNEL_FUNCTION void sensor_add_point(const Element *element, real *scratch, int
                           metric.inverse_jacobian * entropy_change(element->gas, state, outflow);
     const real dilatation = gradients_divergence(&gradients);
     const Vector vorticity = gradients_vorticity(&gradients);
-    const Vector change = {{along[0][3 * row], along[1][3 * row], along[2][3 * row]}};
+    const Vector change = vector_load(first + 3 * row, VISCOUS_VARIABLES * row);
     const real squares[SQUARES] = {residual * residual, dilatation * dilatation, dot(vorticity, vorticity),
                                    dot(change, change), dot(gradients.theta, gradients.theta)};
     UNROLLED (i, SQUARES)

@@ -8,15 +8,13 @@
 KERNEL_FUNCTION void kernel_plane_values(const Model *model, const PlaneValuesArgs *args, int64_t item) {
     const int n = model->n;
     const int variable = (int)(item % VARIABLES);
-    const int point = (int)(item / VARIABLES) % (n * n);
+    const int point = (int)(item / VARIABLES % ((int64_t)n * n));
     const PlaneCut cut = args->cuts[item / VARIABLES / n / n];
-    const Field state = {model->state, VARIABLES, n * n * n, model->stride, false};
     double value = 0;
     for (int m = 0; m < n; m++) {
         const LinePoint at = line_point(args->normal, m, point % n, point / n);
-        const size_t offset =
-            field_offset(&state, LANES, cut.position, variable, at.i + n * (at.j + n * at.k));
-        value += args->interpolation[cut.plane * n + m] * (double)((const scalar *)model->state)[offset];
+        value += args->interpolation[cut.plane * n + m] *
+                 state_value(model, cut.position, variable, at.i + n * (at.j + n * at.k));
     }
     args->values[item] = value;
 }

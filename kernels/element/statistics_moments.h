@@ -3,17 +3,6 @@
 
 #include "kernels/element/statistics_stress.h"
 
-typedef struct {
-    int i, j, k;
-} LinePoint;
-
-/* Point m of the line (a, b) of a direction. */
-KERNEL_FUNCTION LinePoint line_point(int direction, int m, int a, int b) {
-    const LinePoint at = {direction == 0 ? m : a, direction == 1 ? m : (direction == 0 ? a : b),
-                          direction == 2 ? m : b};
-    return at;
-}
-
 KERNEL_FUNCTION void add_state_moments(State state, wide volume, wide *sums) {
     const wide density = widen(state.density);
     const wide theta = widen(state.theta);
@@ -80,13 +69,8 @@ KERNEL_FUNCTION void kernel_state_moments(const Element *element, const MomentsA
     }
 }
 
-/* Selects without indexing, which would move the values out of a GPU's registers. */
-KERNEL_FUNCTION real component_along(Vector vector, int axis) {
-    return axis == 0 ? vector.at[0] : (axis == 1 ? vector.at[1] : vector.at[2]);
-}
-
 KERNEL_FUNCTION real shear_component(const Vector rows[3], int normal) {
-    return stream_axis(normal) == 0 ? component_along(rows[0], normal) : component_along(rows[1], normal);
+    return stream_axis(normal) == 0 ? vector_component(rows[0], normal) : vector_component(rows[1], normal);
 }
 
 KERNEL_FUNCTION void add_profile_moments(const Element *element, real *scratch, int normal, LinePoint at,
@@ -107,8 +91,8 @@ KERNEL_FUNCTION void add_profile_moments(const Element *element, real *scratch, 
     sums[MOMENT_SHEAR_RATE] += volume * widen(shear_component(gradients->velocity, normal));
     sums[MOMENT_VISCOUS_SHEAR] += volume * widen(shear_component(stresses.molecular.stress, normal));
     sums[MOMENT_MODELLED_SHEAR] += volume * widen(shear_component(stresses.modelled.stress, normal));
-    sums[MOMENT_VISCOUS_HEAT] -= volume * widen(component_along(stresses.molecular.conduction, normal));
-    sums[MOMENT_MODELLED_HEAT] -= volume * widen(component_along(stresses.modelled.conduction, normal));
+    sums[MOMENT_VISCOUS_HEAT] -= volume * widen(vector_component(stresses.molecular.conduction, normal));
+    sums[MOMENT_MODELLED_HEAT] -= volume * widen(vector_component(stresses.modelled.conduction, normal));
 }
 
 /* Along two directions, one after the other, so that a GPU has n^2 lines to share out. */

@@ -8,16 +8,14 @@
 KERNEL_FUNCTION State station_state(const Model *model, int position, int span, int m,
                                     const double *weights) {
     const int n = model->n;
-    const Field field = {model->state, VARIABLES, n * n * n, model->stride, false};
     Conserved conserved;
     UNROLLED (v, VARIABLES) {
-        const scalar *row = (const scalar *)model->state + field_offset(&field, LANES, position, v, 0);
         double sum = 0;
         for (int b = 0; b < n; b++)
             for (int a = 0; a < n; a++) {
                 const LinePoint at = line_point(span, m, a, b);
-                sum +=
-                    weights[a] * weights[n + b] * (double)row[(size_t)(at.i + n * (at.j + n * at.k)) * LANES];
+                sum += weights[a] * weights[n + b] *
+                       state_value(model, position, v, at.i + n * (at.j + n * at.k));
             }
         conserved.at[v] = splat(sum);
     }

@@ -19,6 +19,12 @@ KERNEL_FUNCTION Gradients physical_gradients(Shape shape, const PointMetric *met
     return gradients;
 }
 
+/* The same from rows of [direction][VISCOUS_VARIABLES], which lie `step` apart. */
+KERNEL_FUNCTION Gradients gradients_of_rows(Shape shape, const PointMetric *metric, real *first, int step) {
+    real *const along[3] = {first, first + VISCOUS_VARIABLES * step, first + 2 * VISCOUS_VARIABLES * step};
+    return physical_gradients(shape, metric, along, step);
+}
+
 KERNEL_FUNCTION ViscousFlux molecular_flux(const Gas *gas, real viscosity, const Gradients *gradients) {
     return newtonian_flux(viscosity, SCALAR(gas->conduction) * viscosity, gradients);
 }

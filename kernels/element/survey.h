@@ -7,9 +7,6 @@
 #include "kernels/element/survey_walls.h"
 #include "kernels/element/totals.h"
 
-/* The largest real eigenvalue that the Runge-Kutta scheme bears, times dt. */
-#define STABLE_DECAY 4.65
-
 /* lengths[d] is |Ja^d|. */
 KERNEL_FUNCTION real point_rate(const Element *element, const PointMetric *metric, Vector lengths, int point,
                                 State state) {

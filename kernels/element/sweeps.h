@@ -1,6 +1,6 @@
 /* The phases of the volume pass, for one bundle of lines. A back end chooses their order and their storage:
  *
- *   every direction:  sweep_states, then sweep_derivatives
+ *   every direction:  sweep_states, with the Riemann flux and the penalty, then sweep_derivatives
  *   every point:      point_stress
  *   every direction:  sweep_fluxes, then differentiate its result into the register
  *
@@ -66,19 +66,6 @@ KERNEL_FUNCTION RiemannProblem face_problem(const FacePoint *point, int end, Vec
     return problem;
 }
 
-KERNEL_FUNCTION void face_fluxes_store(const Element *element, const Sweep *sweep, int end, int a, int b,
-                                       const FacePoint *point) {
-    const int side = 2 * sweep->bundle.direction + end;
-    const FaceMetric metric =
-        face_metric_at(element, element_shape(element), side, a, sweep->bundle.first + b);
-    if (element->model->viscous)
-        face_penalty_store(element, sweep, end, a, b, metric.area, point);
-    const RiemannProblem problem = face_problem(point, end, metric.normal);
-    face_riemann_store(
-        sweep, end, a, b, metric.area,
-        riemann_flux(element->model->riemann, element->gas, problem.left, problem.right, problem.normal));
-}
-
 KERNEL_FUNCTION void sweep_interpolate(const Element *element, const Sweep *sweep) {
     lines_apply(element, LINE_INTERPOLATE, element->to_flux, sweep->bundle, VARIABLES,
                 point_lines(element, sweep->bundle, element->state, element->stride), sweep->states, 0);
@@ -104,14 +91,12 @@ KERNEL_FUNCTION void sweep_interior_states(const Element *element, const Sweep *
     }
 }
 
-/* Leaves sweep->states primitive, with the face values at the ends. with_fluxes also fills sweep->faces. */
-KERNEL_FUNCTION void sweep_states(const Element *element, const Sweep *sweep, bool with_fluxes) {
+/* Leaves sweep->states primitive, with the face values at the ends. */
+KERNEL_FUNCTION void sweep_states(const Element *element, const Sweep *sweep) {
     sweep_interpolate(element, sweep);
     FOR_EACH_3D (a, element->n, b, sweep->bundle.count, end, 2) {
         const bool is_boundary = face_is_boundary(element, 2 * sweep->bundle.direction + end);
-        const FacePoint point = sweep_face_point(element, sweep, is_boundary, end, a, b);
-        if (with_fluxes)
-            face_fluxes_store(element, sweep, end, a, b, &point);
+        sweep_face_point(element, sweep, is_boundary, end, a, b);
     }
     sweep_interior_states(element, sweep);
     team_barrier();

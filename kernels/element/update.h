@@ -71,12 +71,3 @@ KERNEL_FUNCTION void advance_points(const Element *element, const StageArgs *arg
         conserved_store(element->state + point, stride, conserved);
     }
 }
-
-KERNEL_FUNCTION void update_pass(const Element *element, const StageArgs *args) {
-    const Model *model = element->model;
-    if (model->viscous)
-        faces_fetch(element, FACE_FLUXES);
-    advance_points(element, args, element_shape(element), model->viscous, has_sources(model));
-    team_barrier();
-    publish_face_states(element);
-}

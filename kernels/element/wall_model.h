@@ -9,15 +9,13 @@ KERNEL_FUNCTION void kernel_wall_sample(const Model *model, const WallSampleArgs
     const int n = model->n;
     const WallProbe *probe = args->probes + item;
     const double *weights = args->weights + 3 * item * n;
-    const Field state = {model->state, VARIABLES, n * n * n, model->stride, false};
-    const scalar *values = (const scalar *)state.data + field_offset(&state, LANES, probe->position, 0, 0);
     double conserved[VARIABLES] = {0};
     for (int k = probe->first[2]; k < probe->first[2] + probe->count[2]; k++)
         for (int j = probe->first[1]; j < probe->first[1] + probe->count[1]; j++)
             for (int i = probe->first[0]; i < probe->first[0] + probe->count[0]; i++) {
                 const double weight = weights[i] * weights[n + j] * weights[2 * n + k];
                 UNROLLED (v, VARIABLES)
-                    conserved[v] += weight * (double)values[(v * state.stride + i + n * (j + n * k)) * LANES];
+                    conserved[v] += weight * state_value(model, probe->position, v, i + n * (j + n * k));
             }
 
     double *sample = args->samples + probe->sample * MATCHED_VALUES;

@@ -12,6 +12,11 @@ KERNEL_FUNCTION real dot(Vector left, Vector right) {
     return left.at[0] * right.at[0] + left.at[1] * right.at[1] + left.at[2] * right.at[2];
 }
 
+/* Selects without indexing, which would move the values out of a GPU's registers. */
+KERNEL_FUNCTION real vector_component(Vector vector, int axis) {
+    return axis == 0 ? vector.at[0] : (axis == 1 ? vector.at[1] : vector.at[2]);
+}
+
 KERNEL_FUNCTION Vector vector_zero(void) {
     const Vector zero = {{splat(0), splat(0), splat(0)}};
     return zero;
