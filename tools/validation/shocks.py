@@ -4,9 +4,10 @@ import math
 from typing import Any
 
 import numpy as np
+from dsem_report.model import BadInputError
 from matplotlib.figure import Figure
 
-from validation._checkpoints import Array, newest_file
+from validation._checkpoints import Array, newest_file, time_of
 from validation._shock_flows import (
     BLAST_TUBE,
     NEAR_VACUUM,
@@ -22,6 +23,7 @@ from validation.kit import Results, Runner, panel
 
 ORDERS = range(2, 8)
 DRAWN = (2, 7)
+REFLECTED = 5  # by this time both oblique shocks cross the duct, and have an angle to measure
 # Every order has about these numbers of points along the tube, and across the duct.
 TUBE_POINTS, HARD_TUBE_POINTS, DUCT_POINTS = 400, 150, 40
 HARD_TUBES = {"blast": BLAST_TUBE, "vacuum": NEAR_VACUUM}
@@ -127,6 +129,9 @@ def wave_table(results: Results) -> None:
 
 
 def draw(results: Results) -> None:
+    for name in (f"oblique{order}" for order in ORDERS):
+        if time_of(newest_file(results.folder(name))) < REFLECTED:
+            raise BadInputError(f"the run {name} has not reached t = {REFLECTED}. Finish it first.")
     exact = Reflection()
     tubes, ducts = (
         {order: last_fields(results.folder(f"{name}{order}")) for order in ORDERS}
