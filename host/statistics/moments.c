@@ -50,22 +50,14 @@ void moments_destroy(Moments *moments) {
     *moments = (Moments){0};
 }
 
-/* The gradients, and after them a sum of each moment along each line. */
-static int profile_scratch(const Device *device) {
-    const int n = device->basis.n;
-    const int reals_per_sum = (int)(sizeof(double) / device->scalar_size);
-    const int with_sums = (GRADIENT_VALUES * n + PROFILE_MOMENTS * reals_per_sum) * n * n;
-    return with_sums > gradients_scratch(n) ? with_sums : gradients_scratch(n);
-}
-
 DsemStatus moments_add_sample(Moments *moments, double weight) {
     Device *device = solver_device(moments->solver);
     moments->args.weight = weight;
     if (moments->args.normal == NO_AXIS)
         return failure_agree(device->comm, device_launch(device, KERNEL_state_moments, &moments->args, 0));
     TRY(solver_share_faces(moments->solver));
-    return failure_agree(
-        device->comm, device_launch(device, KERNEL_profile_moments, &moments->args, profile_scratch(device)));
+    const int scratch = line_sums_scratch(device->basis.n, PROFILE_MOMENTS, device->scalar_size);
+    return failure_agree(device->comm, device_launch(device, KERNEL_profile_moments, &moments->args, scratch));
 }
 
 DsemStatus moments_clear(Moments *moments) {
