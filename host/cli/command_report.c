@@ -143,10 +143,11 @@ static DsemStatus execute(const Arguments *arguments) {
 const Command command_report = {.name = "report",
                                 .operand = "DIR",
                                 .operand_repeats = true,
-                                .summary = "Writes a page with plots, for runs or sweeps",
+                                .summary = "Writes a page with plots, for runs, sweeps or benchmarks",
                                 .details =
                                     "Several folders are drawn over each other, and ranked if there is "
-                                    "a reference.\nDSEM_PYTHON names the Python to use.",
+                                    "a reference.\nFiles from `dsem bench --json` may stand in place of the "
+                                    "folders.\nDSEM_PYTHON names the Python to use.",
                                 .options = options,
                                 .option_count = COUNT_OF(options),
                                 .execute = execute};

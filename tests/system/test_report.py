@@ -1,5 +1,6 @@
 """dsem report, on real output."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -138,3 +139,32 @@ def test_a_moved_installation_finds_its_report_and_its_python(dsem, monkeypatch)
     output = subprocess.check_output([prefix / "bin" / "dsem", "report", dsem.folder / "run"], text=True)
     assert output.startswith("own")
     assert Page(dsem.folder / "run" / "report.html").text_in("h1") == "t"
+
+
+def test_benchmarks_are_plotted_against_what_they_varied(dsem):
+    quick = ["bench", "--seconds", "0", "--elements", "2", "--json"]
+    orders = dsem(*quick, "--order", "2,3", "--precision", "double,single", backend="cpu").stdout
+    (dsem.folder / "orders.json").write_text(orders)
+    name = "_<b> $x^{$"
+    (dsem.folder / name).write_text(
+        dsem(*quick, "--order=2", "--scaling=weak", ranks=2, backend="cpu").stdout
+    )
+
+    report(dsem, "orders.json")
+    page = Page(dsem.folder / "orders.html")
+    assert page.figures == {"passes", "time-order", "memory-order"}
+    for row in json.loads(orders)["runs"]:
+        assert f"{row['precision']}, P = {row['order']}" in page.text_in("text")
+        assert f"{row['bytes_per_point']:.3g}" in page.text_in("td")
+
+    report(dsem, "orders.json", name, "--figures", "figures")
+    page = Page(dsem.folder / "report.html")
+    assert_self_contained(page)
+    assert page.figures == {"passes", "time-order", "memory-order", "time-ranks", "efficiency"}
+    assert {path.stem for path in (dsem.folder / "figures").iterdir()} == page.figures
+    assert name in page.text_in("text")
+    assert name in page.text_in("td")
+
+    (dsem.folder / "other.json").write_text('{"runs": [1], "scaling": "none"}')
+    assert "other.json is no folder, and does not hold" in report(dsem, "other.json", expect=2).stderr
+    assert "a report each" in report(dsem, "orders.json", "figures", expect=2).stderr

@@ -13,6 +13,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from dsem_report import drawing
+from dsem_report.benchmark_page import benchmark_page
+from dsem_report.benchmarks import read_benchmarks
 from dsem_report.model import BadInputError, Source
 from dsem_report.page import Report, page_of, reference_warnings
 from dsem_report.ranking import measures_of
@@ -36,20 +38,24 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     return parser.parse_args(words)
 
 
-def save_figure(
-    options: argparse.Namespace, styles: Styles, name: str, figure: Figure, sources: list[Source]
-) -> None:
-    """A file has its own legend, and outlines in place of fonts that its reader may lack."""
+def save_figure(options: argparse.Namespace, name: str, figure: Figure) -> None:
+    """A file has outlines in place of fonts that its reader may lack."""
     if not options.figures:
         return
     options.figures.mkdir(parents=True, exist_ok=True)
-    if len(sources) > 1:
-        drawing.add_source_legend(figure, sources, styles)
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(options.format)
     with matplotlib.rc_context({"svg.fonttype": "path"}):
         figure.savefig(
             options.figures / f"{name}.{options.format}", dpi=200, bbox_inches="tight", metadata=undated
         )
+
+
+def save_with_legend(
+    options: argparse.Namespace, styles: Styles, name: str, figure: Figure, sources: list[Source]
+) -> None:
+    if options.figures and len(sources) > 1:
+        drawing.add_source_legend(figure, sources, styles)
+    save_figure(options, name, figure)
 
 
 def write_whole(path: Path, text: str) -> None:
@@ -63,7 +69,9 @@ def write_whole(path: Path, text: str) -> None:
 
 
 def page_path(options: argparse.Namespace) -> Path:
-    usual = options.folders[0] / "report.html" if len(options.folders) == 1 else Path("report.html")
+    first, *others = options.folders
+    beside = first.with_name(f"{first.name.removesuffix('.json')}.html") if first.is_file() else first
+    usual = Path("report.html") if others else beside
     path: Path = options.output or usual
     if path.is_dir():
         return path / "report.html"
@@ -74,16 +82,22 @@ def page_path(options: argparse.Namespace) -> Path:
     return path
 
 
-def make_report(options: argparse.Namespace) -> None:
+def report_benchmarks(options: argparse.Namespace) -> tuple[str, list[str]]:
+    timings = read_benchmarks(options.folders)
+    if options.reference or options.rank_by:
+        raise BadInputError(
+            "--reference and --rank-by are for runs. To compare benchmarks, name several files."
+        )
+    return benchmark_page(timings, partial(save_figure, options)), []
+
+
+def report_runs(options: argparse.Namespace) -> tuple[str, list[str]]:
+    """Gives the page, and lines for the terminal."""
     runs = read_folders(options.folders)
     references = read_references(options.reference, runs)
-    path = page_path(options)
     measures = measures_of(runs, references, options.rank_by)
     styles = styles_of(runs, references)
-    drawing.configure()
-    write_whole(
-        path, page_of(Report(runs, references, measures, styles, partial(save_figure, options, styles)))
-    )
+    page = page_of(Report(runs, references, measures, styles, partial(save_with_legend, options, styles)))
     lines = [f"warning: {text}" for text in reference_warnings(runs, references)]
     if measures and (order := measures[0].order()):
         lines.append(f"error in `{measures[0].name}` against {measures[0].against}:")
@@ -91,6 +105,14 @@ def make_report(options: argparse.Namespace) -> None:
         for run in order:
             note = "  (within error bars of the best)" if run in tied[1:] else ""
             lines.append(f"  {percent_text(measures[0].scores[run]):>16}  {run.label}{note}")
+    return page, lines
+
+
+def make_report(options: argparse.Namespace) -> None:
+    path = page_path(options)
+    drawing.configure()
+    page, lines = (report_benchmarks if any(map(Path.is_file, options.folders)) else report_runs)(options)
+    write_whole(path, page)
     lines += [f"wrote the figures to {options.figures}"] if options.figures else []
     print("\n".join(map(printable, [*lines, f"wrote {path}"])))
 

@@ -1,9 +1,8 @@
-"""The page, put together."""
+"""The page of runs, put together."""
 
 import html
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from matplotlib.figure import Figure
 
@@ -11,17 +10,18 @@ from dsem_report import overview
 from dsem_report.catalogue import sections_of
 from dsem_report.cross_section import draw_cross_section
 from dsem_report.drawing import draw_comparison, draw_plot
+from dsem_report.layout import document, figure_html, grid
 from dsem_report.model import Source
 from dsem_report.plots import MOST_PLACES
 from dsem_report.ranking import Measure
 from dsem_report.styles import Styles
-from dsem_report.svg import inline_svg
 from dsem_report.wording import escaped, with_subscripts
 
 FACTS = ("steps", "elements", "order", "points", "precision", "backend", "device", "ranks", "version")
 REYNOLDS_MISMATCH = 0.1
-# Nothing may be fetched, whatever a page comes to hold.
-POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+FOOTER = """± and shaded bands are one standard error of the average in time. Histories are grey until
+averaging starts. Dashed grey lines are the wall laws U⁺ = y⁺ and ln(y⁺)/0.41 + 5.2, the linear total stress,
+and the −5/3 slope. Filled markers only tell the runs apart."""
 
 
 @dataclass
@@ -34,13 +34,9 @@ class Report:
 
 
 def figure_block(report: Report, name: str, caption: str, figure: Figure, sources: list[Source]) -> str:
-    svg = inline_svg(figure, name, caption)
+    block = figure_html(name, caption, figure)
     report.on_figure(name, figure, sources)
-    return f'<figure id="{name}"><figcaption>{with_subscripts(caption)}</figcaption>{svg}</figure>'
-
-
-def grid(blocks: Sequence[str], kind: str = "plots") -> str:
-    return f'<div class="{kind}">' + "\n".join(blocks) + "</div>" if blocks else ""
+    return block
 
 
 def reference_warnings(runs: Sequence[Source], references: Sequence[Source]) -> Iterator[str]:
@@ -159,17 +155,5 @@ def page_of(report: Report) -> str:
     )
     links = "".join(f'<a href="#{anchor}">{heading}</a>' for heading, anchor in anchors.items())
     boxes, rules = legend(report.styles)
-    return f"""<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{POLICY}">
-<link rel="icon" href="data:,"><title>{title}</title>
-<style>{Path(__file__).with_name("page.css").read_text(encoding="utf-8")}{rules}</style></head>
-<body><header><p>dsem report</p><h1>{title}</h1><nav>{links}</nav></header>
-<main>{top}
-<div>{boxes if middle and len(report.styles) > 1 else ""}{middle}</div>
-{bottom}</main>
-<footer>± and shaded bands are one standard error of the average in time. Histories are grey until averaging
-starts. Dashed grey lines are the wall laws U⁺ = y⁺ and ln(y⁺)/0.41 + 5.2, the linear total stress, and the
-−5/3 slope. Filled markers only tell the runs apart.</footer></body></html>
-"""
+    main = f"{top}\n<div>{boxes if middle and len(report.styles) > 1 else ''}{middle}</div>\n{bottom}"
+    return document(title, links, main, FOOTER, rules)
