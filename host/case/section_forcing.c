@@ -1,5 +1,7 @@
 #include "host/case/section_forcing.h"
 
+#include <math.h>
+
 #include "host/base/memory.h"
 
 #define AT(member) .name = #member, .offset = offsetof(ForcingSettings, member)
@@ -18,6 +20,9 @@ static DsemStatus check(const Case *whole, void *settings) {
     const ForcingSettings *forcing = settings;
     TRY(key_require_selector(&forcing->header, "type", "mass_flux", (const char *[]){"mass_flux", NULL}));
     TRY(key_require_selector(&forcing->header, "type", "constant", (const char *[]){"force", NULL}));
+    if (isinf((float)forcing->mass_flux))
+        return key_reject(&forcing->header, "mass_flux",
+                          "is so large that the force overflows. Check its exponent.");
     if (forcing->type == FORCING_CONSTANT && !key_given(&forcing->header, "force"))
         return key_reject(&forcing->header, "type", "a constant forcing needs `force = VALUE`.");
     return DSEM_OK;

@@ -35,13 +35,15 @@ static const Key keys[] = {
      .help = "inflow: the boundary whose mean state fills the domain, if there are several inflows"},
 };
 
-/* A boundary with a profile or turbulence goes before a plain inflow, such as an injector. */
+/* A boundary with a profile or turbulence goes before a plain inflow, and a wall's opening comes last. */
 static int inflow_rank(const InitialSettings *initial, const BoundarySettings *boundary) {
     if ((boundary_traits(boundary->type) & BOUNDARY_READS_STATE) != BOUNDARY_READS_STATE)
         return 0;
     if (initial->boundary)
         return same_name(initial->boundary, boundary->header.label);
-    return boundary->inflow.is_on ? 3 : (boundary->type == BOUNDARY_FARFIELD ? 1 : 2);
+    if (boundary_traits(boundary->type) & BOUNDARY_SOLID)
+        return 1;
+    return boundary->inflow.is_on ? 4 : (boundary->type == BOUNDARY_FARFIELD ? 2 : 3);
 }
 
 static DsemStatus choose_inflow(const Case *whole, InitialSettings *initial) {

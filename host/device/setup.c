@@ -16,8 +16,8 @@ __attribute__((weak)) const BackendTable *cuda_backend(void) {
 static DsemStatus open_table(const BackendTable *table, Transport transport, Device *device) {
     if (!table)
         return FAIL(DSEM_FAILURE,
-                    "this dsem was built without CUDA. Build it again where nvcc is on the PATH, "
-                    "or use --backend cpu.");
+                    "this dsem was built without CUDA. Build it again where nvcc is on the PATH. "
+                    "A run can use --backend cpu instead.");
     Backend *backend = NULL;
     TRY(table->open(device->comm, device->scalar_size == sizeof(float), transport, &backend, &device->info));
     device->table = table;

@@ -87,3 +87,9 @@ def test_a_formula_that_fails_somewhere_is_named(dsem, override, words):
     run = dsem.run(TUBE, overrides=["boundary.default.type=farfield", override], expect=2, ranks=2)
     assert words in run.stderr
     assert override.split("=")[0] in run.stderr
+
+
+def test_the_domain_fills_from_the_stream_and_not_from_a_blowing_wall(dsem):
+    ends = [*tube("farfield", "blowing_wall", 0.5), "boundary.xmax.u=-0.1"]
+    history = dsem.run(TUBE, overrides=[*ends, "initial.type=inflow", "time.steps=0"]).history
+    assert history["momentum_x"][0] / history["mass"][0] == pytest.approx(0.5)

@@ -156,6 +156,7 @@ static void mistakes_name_their_place_and_remedy(void **state) {
         {BASE "[boundary.default]\ntype = slip_wall\n[boundary.Default]\ntype = symmetry", NULL,
          "a.ini:14: `type` is given twice"},
         {BASE "[forcing]\ntype = mass_flux", "time.dt=1e-320", "--set time.dt: is so small"},
+        {BASE "[forcing]\ntype = mass_flux", "forcing.mass_flux=1e308", "mass_flux: is so large"},
         {BASE, "gas.mach=1e-200", "--set gas.mach: is so extreme"},
         {"; nothing", NULL, "is empty"},
         {BASE, "scheme.order=21", "--set scheme.order: must be from 1 to 20, not 21"},
