@@ -5,6 +5,7 @@
 #include "host/base/memory.h"
 #include "host/bench/cost.h"
 #include "host/device/fields.h"
+#include "host/geometry/geometry.h"
 #include "host/initial/initial.h"
 #include "host/mesh/load.h"
 #include "host/solver/solver.h"
@@ -67,7 +68,7 @@ static int compare_times(const void *left, const void *right) {
 
 typedef struct {
     int samples;
-    double median, best; /* ns, of the slowest rank */
+    double median, mean, best; /* ns, of the slowest rank */
 } Timing;
 
 static DsemStatus time_action(Subject *subject, Action action, double seconds, Timing *timing) {
@@ -88,7 +89,8 @@ static DsemStatus time_action(Subject *subject, Action action, double seconds, T
         spent += times[count];
     }
     qsort(times + 1, count - 1, sizeof(double), compare_times);
-    *timing = (Timing){count - 1, 1e9 * times[count / 2], 1e9 * times[1]};
+    *timing =
+        (Timing){count - 1, 1e9 * times[count / 2], 1e9 * (spent - times[0]) / (count - 1), 1e9 * times[1]};
     return DSEM_OK;
 }
 
@@ -109,15 +111,26 @@ static DsemStatus measure_machine(Subject *subject, double seconds, BenchResult 
     return DSEM_OK;
 }
 
+static Shape costliest_shape(const Device *device) {
+    int shape = SHAPE_CARTESIAN;
+    for (LocalIndex element = 0; element < device->mesh->count; element++) {
+        const int own = (int)geometry_shape(device->mesh, element);
+        shape = own > shape ? own : shape;
+    }
+    MPI_Allreduce(MPI_IN_PLACE, &shape, 1, MPI_INT, MPI_MAX, device->comm);
+    return (Shape)shape;
+}
+
 static DsemStatus measure_solver(const BenchSetup *setup, const Case *settings, Solver *solver,
                                  BenchResult *result) {
     Device *device = solver_device(solver);
     Subject subject = {.solver = solver, .device = device};
-    const Shape shape = (Shape)setup->mesh;
+    const Shape shape = costliest_shape(device);
     *result = (BenchResult){.backend = device->table->name,
                             .ranks = comm_size(device->comm),
                             .order = settings->scheme.order,
                             .precision = settings->scheme.precision,
+                            .mesh = (int)shape,
                             .elements = device->mesh->global_count,
                             .points = device->mesh->global_count * device->state.points,
                             .flops = stage_flops(device->model.n, shape),
@@ -132,6 +145,7 @@ static DsemStatus measure_solver(const BenchSetup *setup, const Case *settings, 
     TRY(time_action(&subject, take_step, setup->seconds, &timing));
     result->steps = timing.samples;
     result->step = timing.median * per_point / STAGES;
+    result->mean_step = timing.mean * per_point / STAGES;
     result->best_step = timing.best * per_point / STAGES;
     TRY(time_action(&subject, volume_pass, setup->seconds / 10, &timing));
     result->volume_pass = timing.median * per_point;

@@ -22,11 +22,11 @@ typedef struct {
     char device[BACKEND_TEXT];
     int ranks;
     /* As they were run, since an override may differ from the setup. `box` is zero for any other mesh. */
-    int order, box[3];
+    int order, mesh, box[3];
     Precision precision;
     GlobalIndex elements, points;
     int steps;
-    double step, best_step;
+    double step, mean_step, best_step;
     double volume_pass, update_pass; /* each alone over the whole mesh, with no exchange */
     double bytes_per_point;          /* of device memory */
     double flops, traffic;           /* a point and stage, counted from the algorithm */

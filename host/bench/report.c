@@ -16,7 +16,7 @@ static double bandwidth_fraction(const BenchResult *result) {
     return result->traffic / result->step / result->bandwidth;
 }
 
-cJSON *bench_json(const BenchSetup *setup, const BenchResult *result, double efficiency) {
+cJSON *bench_json(const BenchResult *result, double efficiency) {
     cJSON *run = cJSON_CreateObject();
     json_set_text(run, "backend", result->backend);
     json_set_text(run, "device", result->device);
@@ -25,9 +25,10 @@ cJSON *bench_json(const BenchSetup *setup, const BenchResult *result, double eff
     json_set_integer(run, "elements", result->elements);
     json_set_integer(run, "points", result->points);
     json_set_text(run, "precision", bench_precision_names[result->precision]);
-    json_set_text(run, "mesh", bench_mesh_names[setup->mesh]);
+    json_set_text(run, "mesh", bench_mesh_names[result->mesh]);
     json_set_integer(run, "steps", result->steps);
     json_set_number(run, "ns_per_point_stage", result->step);
+    json_set_number(run, "ns_per_point_stage_mean", result->mean_step);
     json_set_number(run, "ns_per_point_stage_best", result->best_step);
     json_set_number(run, "ns_volume_pass", result->volume_pass);
     json_set_number(run, "ns_update_pass", result->update_pass);
@@ -47,14 +48,14 @@ void bench_print_heading(void) {
              "memory scaling");
 }
 
-void bench_print_row(const BenchSetup *setup, const BenchResult *result, double efficiency) {
+void bench_print_row(const BenchResult *result, double efficiency) {
     SCOPED char *elements = result->box[0]
                                 ? text_format("%dx%dx%d", result->box[0], result->box[1], result->box[2])
                                 : text_format("%" PRId64, result->elements);
     SCOPED char *scaling = isnan(efficiency) ? text_format("-") : text_format("%.0f%%", 100 * efficiency);
     log_line("%7s %5d %5d %11s %9s %6s %11.4g %8.3g %8.3g %5.0f %4.0f%% %5.0f%% %7s", result->backend,
              result->ranks, result->order, elements, bench_precision_names[result->precision],
-             bench_mesh_names[setup->mesh], result->step, result->volume_pass, result->update_pass,
+             bench_mesh_names[result->mesh], result->step, result->volume_pass, result->update_pass,
              result->bytes_per_point, 100 * peak_fraction(result), 100 * bandwidth_fraction(result), scaling);
 }
 

@@ -8,8 +8,8 @@ extern const char *const bench_mesh_names[];
 extern const char *const bench_precision_names[];
 
 /* `efficiency` is the time per point on one rank over this one's. */
-cJSON *bench_json(const BenchSetup *setup, const BenchResult *result, double efficiency);
+cJSON *bench_json(const BenchResult *result, double efficiency);
 
 void bench_print_heading(void);
-void bench_print_row(const BenchSetup *setup, const BenchResult *result, double efficiency);
+void bench_print_row(const BenchResult *result, double efficiency);
 void bench_print_legend(void);

@@ -116,9 +116,9 @@ static DsemStatus measure_rank_counts(const Plan *plan, BenchSetup setup, int si
         if (ranks == 1 && plan->scaling != SCALING_NONE)
             alone = result.step;
         if (comm_rank(MPI_COMM_WORLD) == 0 && plan->runs)
-            cJSON_AddItemToArray(plan->runs, bench_json(&setup, &result, alone / result.step));
+            cJSON_AddItemToArray(plan->runs, bench_json(&result, alone / result.step));
         else if (comm_rank(MPI_COMM_WORLD) == 0)
-            bench_print_row(&setup, &result, alone / result.step);
+            bench_print_row(&result, alone / result.step);
         if (ranks == all)
             return DSEM_OK;
     }

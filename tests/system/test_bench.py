@@ -3,6 +3,9 @@
 import json
 from itertools import product
 
+import driver
+from gpu_support import needs_emulator
+
 QUICK = ["bench", "--seconds", "0", "--order", "2", "--elements", "2"]
 
 
@@ -37,3 +40,13 @@ def test_a_row_tells_what_the_overrides_made_of_it(dsem):
     changes = ["--set=scheme.order=3", "--set=scheme.precision=single", "--set=mesh.elements=1 1 2"]
     report = json.loads(dsem(*QUICK, *changes, "--json", backend="cpu").stdout)
     assert (report["order"], report["precision"], report["elements"]) == (3, "single", 2)
+    bent = ["--set=mesh.map_x=x + 0.1*sin(y + 1)*sin(z + 1)"]
+    assert json.loads(dsem(*QUICK, *bent, "--json", backend="cpu").stdout)["mesh"] == "curved"
+
+
+@needs_emulator
+def test_a_gpu_stands_beside_the_cpu(dsem, monkeypatch):
+    monkeypatch.setattr(driver, "PROGRAM", driver.EMULATED_PROGRAM)
+    report = json.loads(dsem(*QUICK, "--json", environment={"DSEM_EMULATOR_MEMORY": "4e6"}).stdout)
+    assert [row["backend"] for row in report["runs"]] == ["cuda", "cpu"]
+    assert all(row["ns_per_point_stage_mean"] >= row["ns_per_point_stage_best"] for row in report["runs"])
