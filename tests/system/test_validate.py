@@ -73,3 +73,31 @@ def test_a_run_that_stops_early_ends_its_row(tmp_path):
 )
 def test_mistakes_get_advice(tmp_path, words, advice):
     assert advice in validate(tmp_path, *words, expect=2)
+
+
+def kit(module, *words):
+    paths = os.pathsep.join(str(ROOT / folder) for folder in ("tools", "tools/report"))
+    command = [sys.executable, "-m", f"validation.kit.{module}", PROGRAM, *map(str, words)]
+    subprocess.run(command, env={**os.environ, "PYTHONPATH": paths}, check=True, timeout=TIMEOUT_SECONDS)
+
+
+def test_a_truncated_field_keeps_its_resolved_energy(dsem):
+    case = ROOT / "cases/taylor_green.ini"
+    fine = dsem.run(case, overrides=["mesh.elements=3 3 3", "time.steps=0"])
+    kit("truncation", fine.folder, 2, 9, dsem.folder / "start.h5")
+    coarse = dsem.run(
+        case, "--from", "start.h5", overrides=["mesh.elements=2 2 2", "scheme.order=9", "time.steps=1"]
+    )
+    assert coarse.history["kinetic_energy"][0] == pytest.approx(1 / 8, rel=1e-4)
+    assert coarse.history["enstrophy"][0] == pytest.approx(3 / 8, rel=3e-3)
+
+
+def test_a_transferred_channel_has_the_mass_flux_and_friction_of_its_new_flow(dsem):
+    small = ["mesh.elements=2 12 3", "mesh.upper=2*pi 2 pi", "time.steps=1", "initial.amplitude=0"]
+    small += ["scheme.order=5", "scheme.start_orders=", "scheme.start_until="]
+    donor, target = (dsem.run(ROOT / f"cases/channel{name}.ini", overrides=small) for name in (395, 540))
+    kit("channel_transfer", donor.folder, target.folder, dsem.folder / "start.h5")
+    start = dsem.run(ROOT / "cases/channel540.ini", "--from", "start.h5", overrides=small).history
+    assert [start["mass"][0], start["momentum_x"][0]] == pytest.approx([1, 1], rel=1e-12)
+    assert start["energy"][0] == pytest.approx(target.history["energy"][0], rel=0.02)
+    assert start["re_tau"][-1] == pytest.approx(543.5, rel=0.03)

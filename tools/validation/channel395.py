@@ -1,11 +1,12 @@
 """Channel LES at Re_tau 395, at its published size, against Moser, Kim and Mansour."""
 
+from validation._settled_channel import run_settled
 from validation.kit import Results, Runner
 from validation.kit.channels import compare_channels
 
 
 def run(runner: Runner) -> None:
-    runner.run("modal", "cases/channel395.ini", "scheme.precision=single")
+    run_settled(runner, "cases/channel395.ini")
 
 
 def draw(results: Results) -> None:

@@ -1,5 +1,6 @@
 """Channel LES at Re_tau 540, at its published resolution in a 2 pi x pi box, against Lee and Moser."""
 
+from validation._settled_channel import run_settled
 from validation.kit import Results, Runner
 from validation.kit.channels import compare_channels
 
@@ -7,7 +8,7 @@ QUARTER_BOX = ("mesh.elements=10 12 15", "mesh.upper=2*pi 2 pi")
 
 
 def run(runner: Runner) -> None:
-    runner.run("modal", "cases/channel540.ini", *QUARTER_BOX, "scheme.precision=single")
+    run_settled(runner, "cases/channel540.ini", *QUARTER_BOX)
 
 
 def draw(results: Results) -> None:

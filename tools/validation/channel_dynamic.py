@@ -1,4 +1,4 @@
-"""Channel LES at Re_tau 180 with the dynamic model, against Moser, Kim and Mansour."""
+"""Channel LES at Re_tau 180 with the dynamic model, on half the published layers, against Moser et al."""
 
 import numpy as np
 from dsem_report.model import Estimate, Key
@@ -6,11 +6,12 @@ from dsem_report.model import Estimate, Key
 from validation.kit import Results, Runner, change_text
 from validation.kit.channels import compare_channels, peak
 
+HALF_THE_LAYERS = "mesh.elements=10 8 10"  # a tenth of the cost, as the step is five times as long
 LOG_LAYER = np.geomspace(30, 100, 20)
 
 
 def run(runner: Runner) -> None:
-    runner.run("dynamic", "cases/channel_dynamic.ini", "scheme.precision=single")
+    runner.run("dynamic", "cases/channel_dynamic.ini", HALF_THE_LAYERS, "scheme.precision=single")
 
 
 def draw(results: Results) -> None:

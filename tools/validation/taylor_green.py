@@ -9,7 +9,9 @@ CASE = "cases/taylor_green.ini"
 
 def run(runner: Runner) -> None:
     runner.run("64", CASE)
-    runner.run("128", CASE, "mesh.elements=16 16 16", "scheme.precision=single", "time.cfl=0.95")
+    runner.run(
+        "128", CASE, "mesh.elements=16 16 16", "scheme.precision=single", "time.cfl=0.95", "time.end=10"
+    )
 
 
 def draw(results: Results) -> None:

@@ -3,21 +3,16 @@
 Usage: python -m validation.kit.truncation PROGRAM RUN ELEMENTS ORDER CHECKPOINT
 """
 
-import re
 import shutil
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import NDArray
 
 from validation._checkpoints import Array, newest_file, replace_state, solution_points, state_of, time_of
-
-# The velocity of this field tells where each element of a checkpoint lies.
-LABELLED = "[gas]\nmach = 0.1\nreynolds = inf\n[initial]\nu = x\nv = y\nw = z\n[time]\nsteps = 0\n"
+from validation.kit.box_labels import box_order, labelled_checkpoint
 
 
 def line_projection(elements: int, n: int, to_elements: int, to_n: int) -> Array:
@@ -39,30 +34,14 @@ def line_projection(elements: int, n: int, to_elements: int, to_n: int) -> Array
     return matrix.reshape(to_elements * to_n, elements * n)
 
 
-def labelled_checkpoint(program: str, mesh: str, elements: int, order: int, folder: Path) -> Path:
-    case = folder.with_suffix(".ini")
-    case.write_text(f"{mesh}\n{LABELLED}", encoding="utf-8")
-    grid = ["--set", f"mesh.elements={elements} {elements} {elements}", "--set", f"scheme.order={order}"]
-    subprocess.run([program, "run", case, "-o", folder, *grid], check=True, stdout=subprocess.DEVNULL)
-    return newest_file(folder)
-
-
-def box_order(labelled: Path, elements: int) -> NDArray[np.intp]:
-    """The checkpoint's rows by z, then y, then x."""
-    centres = state_of(labelled)[:, 1:4].mean((2, 3, 4))
-    spans = np.ptp(centres, axis=0) if elements > 1 else 1
-    return np.lexsort(np.rint((centres - centres.min(0)) / spans * (elements - 1)).T)
-
-
 def truncate(program: str, run: Path, to_elements: int, to_order: int, result: Path) -> None:
-    sections = re.split(r"^(?=\[)", (run / "case.ini").read_text(encoding="utf-8"), flags=re.MULTILINE)
-    mesh = next(section for section in sections if section.startswith("[mesh]"))
     source = newest_file(run)
     state = state_of(source)
     elements, n, to_n = round(len(state) ** (1 / 3)), state.shape[-1], to_order + 1
     with tempfile.TemporaryDirectory() as folder:
-        rows = box_order(labelled_checkpoint(program, mesh, elements, 1, Path(folder, "from")), elements)
-        shutil.copy(labelled_checkpoint(program, mesh, to_elements, to_order, Path(folder, "to")), result)
+        rows = box_order(labelled_checkpoint(program, run, Path(folder, "from"), "scheme.order=1"))
+        grid = f"mesh.elements={to_elements} {to_elements} {to_elements}", f"scheme.order={to_order}"
+        shutil.copy(labelled_checkpoint(program, run, Path(folder, "to"), *grid), result)
 
     field = state[rows].reshape(*[elements] * 3, 5, n, n, n).transpose(3, 0, 4, 1, 5, 2, 6)
     field = field.reshape(5, *[elements * n] * 3)
@@ -70,7 +49,7 @@ def truncate(program: str, run: Path, to_elements: int, to_order: int, result: P
     for _ in range(3):
         field = np.tensordot(field, matrix, (1, 1))
     in_box_order = field.reshape(5, *[to_elements, to_n] * 3).transpose(1, 3, 5, 0, 2, 4, 6)
-    to_rows = np.argsort(box_order(result, to_elements))
+    to_rows = np.argsort(box_order(result))
     replace_state(result, in_box_order.reshape(to_elements**3, -1)[to_rows], time_of(source))
 
 
