@@ -5,7 +5,8 @@
 
 #include "kernels/api/limits.h"
 
-typedef double complex SmallMatrix[MAX_N][MAX_N];
+enum { MOST_ROWS = 2 * MAX_N };
+typedef double complex SmallMatrix[MOST_ROWS][MOST_ROWS];
 
 /* Destroys the matrix. */
 void eigenvalues(int n, SmallMatrix matrix, double complex *values);

@@ -1,17 +1,20 @@
 #include "host/basis/stability.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "host/basis/eigenvalues.h"
 #include "host/basis/runge_kutta.h"
 
 enum { ANGLES = 17 };
 
+typedef enum { ADVECTION, JUMP_DAMPING, DIFFUSION } Process;
+
 /* The scheme on a row of unit elements, each of which holds `shift` times the values of the one before. */
 typedef struct {
     const Basis *basis;
     double complex shift;
-    bool is_diffusion;
+    Process process;
     double penalty;
 } Wave;
 
@@ -36,15 +39,19 @@ static void differentiate(const Wave *wave, double complex *at_flux, double comp
     }
 }
 
-/* For advection at speed -1, or diffusion with unit diffusivity. */
+/* For advection at speed -1, its upwinding alone, or diffusion with unit diffusivity. */
 static void rate_of_change(const Wave *wave, const double complex *values, double complex *rates) {
     const int n = wave->basis->n;
     double complex line[MAX_N + 1] = {0};
     interpolate(wave->basis, values, line);
     const double complex inside = line[n];
     const double complex outside = wave->shift * line[0];
-    differentiate(wave, line, wave->is_diffusion ? (inside + outside) / 2 : outside, rates);
-    if (!wave->is_diffusion)
+    const double complex faces[] = {
+        [ADVECTION] = outside, [JUMP_DAMPING] = (outside - inside) / 2, [DIFFUSION] = (inside + outside) / 2};
+    if (wave->process == JUMP_DAMPING)
+        memset(line, 0, sizeof line);
+    differentiate(wave, line, faces[wave->process], rates);
+    if (wave->process != DIFFUSION)
         return;
     interpolate(wave->basis, rates, line);
     differentiate(wave, line,
@@ -75,29 +82,67 @@ static double longest_step(double complex rate) {
     return stable / cabs(rate);
 }
 
-static double limit(const Basis *basis, bool is_diffusion, double penalty) {
-    const int n = basis->n;
+static void operator_matrix(const Wave *wave, SmallMatrix transposed) {
+    for (int j = 0; j < wave->basis->n; j++) {
+        double complex unit[MAX_N] = {0};
+        unit[j] = 1;
+        rate_of_change(wave, unit, transposed[j]);
+    }
+}
+
+/* Turns the matrix of advection into that of sound in a cube, with the same wave along several directions.
+ * Each of them changes the one pressure, but only its own velocity. */
+static void couple_as_sound(int n, int directions, SmallMatrix transposed) {
+    SmallMatrix leftward;
+    memcpy(leftward, transposed, sizeof leftward);
+    for (int j = 0; j < n; j++)
+        for (int i = 0; i < n; i++) {
+            const double complex rightward = conj(leftward[n - 1 - j][n - 1 - i]);
+            const double complex damping = (leftward[j][i] + rightward) / 2;
+            const double complex exchange = (leftward[j][i] - rightward) / 2;
+            transposed[j][i] = directions * damping;
+            transposed[n + j][i] = directions * exchange;
+            transposed[j][n + i] = exchange;
+            transposed[n + j][n + i] = damping;
+        }
+}
+
+static double limit(Wave wave, int directions) {
+    const int size = wave.basis->n * (directions > 1 ? 2 : 1);
     double step = INFINITY;
     for (int angle = 0; angle < ANGLES; angle++) {
-        const Wave wave = {basis, cexp(I * M_PI * angle / (ANGLES - 1)), is_diffusion, penalty};
-        SmallMatrix transposed;
-        for (int j = 0; j < n; j++) {
-            double complex unit[MAX_N] = {0};
-            unit[j] = 1;
-            rate_of_change(&wave, unit, transposed[j]);
-        }
-        double complex rates[MAX_N];
-        eigenvalues(n, transposed, rates);
-        for (int i = 0; i < n; i++)
+        wave.shift = cexp(I * M_PI * angle / (ANGLES - 1));
+        SmallMatrix transposed = {0};
+        operator_matrix(&wave, transposed);
+        if (directions > 1)
+            couple_as_sound(wave.basis->n, directions, transposed);
+        double complex rates[MOST_ROWS];
+        eigenvalues(size, transposed, rates);
+        for (int i = 0; i < size; i++)
             if (cabs(rates[i]) * step > 2)
                 step = fmin(step, longest_step(rates[i]));
     }
     return step;
 }
 
+/* From order 5 or so, sound along several directions is stiffer than the sum of the directions. */
+static double oblique_sound(const Basis *basis, double advection) {
+    double excess = 0;
+    for (int directions = 2; directions <= 3; directions++)
+        excess = fmax(excess, (advection / limit((Wave){.basis = basis}, directions) - directions) /
+                                  (directions - 1));
+    return excess;
+}
+
 /* Rounding to a float hides the last bits, which differ between machines. */
-StabilityLimits stability_limits(const Basis *basis, double penalty) {
-    return (StabilityLimits){.advection = (float)limit(basis, false, 0),
-                             .diffusion = (float)limit(basis, true, penalty),
-                             .eddy_diffusion = (float)limit(basis, true, 0)};
+StabilityLimits stability_limits(const Basis *basis, double penalty, RiemannSolver riemann) {
+    double advection = limit((Wave){.basis = basis}, 1);
+    /* This flux also damps the waves that stand still, at the speed of sound. */
+    if (riemann == RIEMANN_RUSANOV)
+        advection = fmin(advection, limit((Wave){.basis = basis, .process = JUMP_DAMPING}, 1));
+    return (StabilityLimits){
+        .advection = (float)advection,
+        .oblique_sound = (float)oblique_sound(basis, advection),
+        .diffusion = (float)limit((Wave){.basis = basis, .process = DIFFUSION, .penalty = penalty}, 1),
+        .eddy_diffusion = (float)limit((Wave){.basis = basis, .process = DIFFUSION}, 1)};
 }

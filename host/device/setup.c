@@ -92,16 +92,17 @@ DsemStatus device_load(Device *device, const Case *settings, const Mesh *mesh, i
     device->conditions = NEW(const BoundarySettings *, mesh->boundary_count);
     TRY_ALL(device->comm, mesh_conditions(settings, mesh, device->conditions));
     halo_create(mesh, &device->halo);
-    device->model = (Model){.n = n,
-                            .lanes = lanes,
-                            .stride = field_stride(device, n * n * n),
-                            .state_slot_size = slot_size(n, VARIABLES, lanes, device->scalar_size),
-                            .flux_slot_size = slot_size(n, VISCOUS_VARIABLES, lanes, device->scalar_size),
-                            .gas = settings->gas.model,
-                            .riemann = settings->scheme.riemann,
-                            .viscous = settings->gas.model.inverse_reynolds > 0,
-                            .limits = stability_limits(&device->basis, settings->scheme.penalty),
-                            .forced = settings->forcing.type != FORCING_NONE};
+    device->model = (Model){
+        .n = n,
+        .lanes = lanes,
+        .stride = field_stride(device, n * n * n),
+        .state_slot_size = slot_size(n, VARIABLES, lanes, device->scalar_size),
+        .flux_slot_size = slot_size(n, VISCOUS_VARIABLES, lanes, device->scalar_size),
+        .gas = settings->gas.model,
+        .riemann = settings->scheme.riemann,
+        .viscous = settings->gas.model.inverse_reynolds > 0,
+        .limits = stability_limits(&device->basis, settings->scheme.penalty, settings->scheme.riemann),
+        .forced = settings->forcing.type != FORCING_NONE};
     TRY_ALL(device->comm, layout_create(device));
     TRY(metrics_load(device, settings->scheme.penalty));
     TRY_ALL(device->comm, load_operators(device));

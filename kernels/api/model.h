@@ -71,9 +71,10 @@ typedef struct {
 } Operators;
 
 /* The largest stable step is 1/rate, with rate = sum over d of
- * (|u_d| + c)/(advection h_d) + (nu/diffusion + nu_eddy/eddy_diffusion)/h_d^2. */
+ * (|u_d| + c)/(advection h_d) + (nu/diffusion + nu_eddy/eddy_diffusion)/h_d^2.
+ * In all but the narrowest direction, c counts 1 + oblique_sound times. */
 typedef struct {
-    double advection, diffusion, eddy_diffusion;
+    double advection, oblique_sound, diffusion, eddy_diffusion;
 } StabilityLimits;
 
 typedef struct {

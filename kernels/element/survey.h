@@ -16,6 +16,9 @@ KERNEL_FUNCTION real point_rate(const Element *element, const PointMetric *metri
     real crossing = splat(0);
     UNROLLED (d, 3)
         crossing += real_abs(dot(state.velocity, metric->of[d])) + sound * lengths.at[d];
+    const real narrowest = real_max(lengths.at[0], real_max(lengths.at[1], lengths.at[2]));
+    crossing += SCALAR(model->limits.oblique_sound) * sound *
+                (lengths.at[0] + lengths.at[1] + lengths.at[2] - narrowest);
     real rate = crossing * metric->inverse_jacobian * SCALAR(1 / model->limits.advection);
     if (model->viscous) {
         real diffusion = SCALAR(diffusivity_factor(gas) / model->limits.diffusion) *

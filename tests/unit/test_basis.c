@@ -50,7 +50,7 @@ static void step_limits_match_an_independent_analysis(void **state) {
         for (FluxPoints points = FLUX_POINTS_CHEBYSHEV; points <= FLUX_POINTS_LEGENDRE; points++) {
             Basis basis;
             basis_create(rows[row].order, points, &basis);
-            const StabilityLimits limits = stability_limits(&basis, 1);
+            const StabilityLimits limits = stability_limits(&basis, 1, RIEMANN_ROE);
             assert_near(limits.advection / rows[row].advection[points], 1, 0.005);
             assert_near(limits.diffusion / rows[row].diffusion[points], 1, 0.005);
         }
