@@ -19,8 +19,7 @@ def run_from_eddies(runner: Runner, name: str, donor: str, case: str, *overrides
     runner.run(name, case, SINGLE, *FINAL_ORDER, *overrides, start=start)
 
 
-def run_settled(runner: Runner, case: str, *overrides: str) -> None:
-    """Makes the run `modal`. The mean is set twice, since the eddies must first grow used to its shear."""
+def run_eddies(runner: Runner) -> None:
+    """Makes the run `eddies`: the flow at Re_tau 395, settled at time 10."""
     runner.run("tripped", DONOR, SINGLE, "scheme.start_until=35 45 50", "time.end=60")
     run_from_eddies(runner, "eddies", "tripped", DONOR, "time.end=10")
-    run_from_eddies(runner, "modal", "eddies", case, "statistics.start=10", "time.end=45", *overrides)

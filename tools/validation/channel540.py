@@ -1,6 +1,6 @@
 """Channel LES at Re_tau 540, at its published resolution in a 2 pi x pi box, against Lee and Moser."""
 
-from validation._settled_channel import run_settled
+from validation._settled_channel import run_eddies, run_from_eddies
 from validation.kit import Results, Runner
 from validation.kit.channels import compare_channels
 
@@ -8,7 +8,9 @@ QUARTER_BOX = ("mesh.elements=10 12 15", "mesh.upper=2*pi 2 pi")
 
 
 def run(runner: Runner) -> None:
-    run_settled(runner, "cases/channel540.ini", *QUARTER_BOX)
+    run_eddies(runner)
+    times = "statistics.start=10", "time.end=42"
+    run_from_eddies(runner, "modal", "eddies", "cases/channel540.ini", *QUARTER_BOX, *times)
 
 
 def draw(results: Results) -> None:
