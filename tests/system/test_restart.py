@@ -136,7 +136,9 @@ def test_a_checkpoint_of_format_1_still_restarts(dsem: Dsem) -> None:
     before = datasets(stored)
     with h5py.File(stored) as file:
         case = file["case"][:].tobytes().decode()
-    run = dsem.run(case, "--restart", stored, overrides=["time.steps=20"], ranks=2)
+    # The force follows from the step, which a version may choose differently.
+    same_step = f"time.dt={before['clock/dt'].item()!r}"
+    run = dsem.run(case, "--restart", stored, overrides=["time.steps=20", same_step], ranks=2)
     taken_over = datasets(run.checkpoints[0])
     for name in ("state", "clock/time", "clock/force", "statistics/batches"):
         np.testing.assert_allclose(taken_over[name], before[name], rtol=1e-12, err_msg=name)

@@ -11,7 +11,9 @@ LOG_LAYER = np.geomspace(30, 100, 20)
 
 
 def run(runner: Runner) -> None:
-    runner.run("dynamic", "cases/channel_dynamic.ini", HALF_THE_LAYERS, "scheme.precision=single")
+    runner.run(
+        "dynamic", "cases/channel_dynamic.ini", HALF_THE_LAYERS, "scheme.precision=single", "time.end=200"
+    )
 
 
 def draw(results: Results) -> None:
