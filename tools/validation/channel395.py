@@ -12,7 +12,7 @@ DEANS_POWER = 7 / 8  # of the bulk Reynolds number, in Re_tau
 
 def run(runner: Runner) -> None:
     run_eddies(runner)
-    runner.run("modal", DONOR, SINGLE, *FINAL_ORDER, "statistics.start=10", "time.end=40", start="eddies")
+    runner.run("modal", DONOR, SINGLE, *FINAL_ORDER, "statistics.start=10", "time.end=36", start="eddies")
 
 
 def draw(results: Results) -> None:
