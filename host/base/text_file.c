@@ -105,7 +105,7 @@ DsemStatus text_decode(const char *name, const void *bytes, size_t count, char *
                         "%s:%ld: this is not text. Check the file's name, or save it as UTF-8.", name, line);
         }
         const bool ends_line = code == '\r' || (code == '\n' && previous != '\r');
-        const bool is_marker = code == BYTE_ORDER_MARK || (code == DOS_END && decoder.at == decoder.end);
+        const bool is_marker = code == BYTE_ORDER_MARK || code == DOS_END;
         if (ends_line || (code != '\n' && !is_marker))
             append_utf8(&decoded, ends_line ? '\n' : code);
         line += ends_line;

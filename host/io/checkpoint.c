@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "host/base/memory.h"
@@ -90,7 +91,10 @@ int64_t checkpoint_length(Checkpoint *checkpoint, const char *name) {
     int64_t columns = 0;
     if (!hdf5_dataset_shape(checkpoint->file, name, &rows, &columns))
         return -1;
-    return columns ? columns : rows;
+    /* Callers allocate by it, and HDF5 lets a dataset claim a size that it does not store. */
+    const int64_t length = columns ? columns : rows;
+    struct stat facts;
+    return stat(checkpoint->path, &facts) || length <= facts.st_size ? length : -1;
 }
 
 static DsemStatus require_shape(Checkpoint *checkpoint, const char *name, GlobalIndex rows, int64_t columns) {

@@ -35,6 +35,10 @@ static void parse(const uint8_t *data, size_t size, int override_count, const ch
     SCOPED char *first = text_as_run(settings);
     SCOPED char *saved = NULL;
     REQUIRE(text_decode("case.ini", first, strlen(first), &saved) == DSEM_OK);
+    /* An override keeps its bytes, since it may name a file. A case file cannot hold those that are not
+     * UTF-8. */
+    if (override_count && strcmp(first, saved) != 0)
+        return;
     REQUIRE(case_parse("/elsewhere/case.ini", saved, 0, NULL, &settings) == DSEM_OK);
     SCOPED char *second = text_as_run(settings);
     REQUIRE(strcmp(first, second) == 0);

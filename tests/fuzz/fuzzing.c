@@ -21,6 +21,8 @@ static void finish(void) {
 }
 
 const char *fuzz_start(int *argc, char ***argv) {
+    /* Open MPI would take the signal of a crash before libFuzzer has saved the input. */
+    (void)setenv("OMPI_MCA_opal_signal", "", 1);
     mpi_start(argc, argv);
     folder = text_format("%s/dsem-fuzz-XXXXXX", access("/dev/shm", W_OK) ? "." : "/dev/shm");
     REQUIRE(mkdtemp(folder) && !atexit(finish));

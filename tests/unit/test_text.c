@@ -22,6 +22,7 @@ static void every_encoding_becomes_utf8(void **state) {
     expect_text(BYTES("\0x\0y"), "xy");
     expect_text(BYTES("\xFF\xFE\0\0x\0\0\0"), "x");
     expect_text(BYTES("a\r\nb\rc\n\r\n\x1A"), "a\nb\nc\n\n");
+    expect_text(BYTES("a\x1A\x1A\n\x1A"), "a\n");
 }
 
 static void other_files_are_refused(void **state) {
