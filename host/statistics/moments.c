@@ -57,7 +57,8 @@ DsemStatus moments_add_sample(Moments *moments, double weight) {
         return failure_agree(device->comm, device_launch(device, KERNEL_state_moments, &moments->args, 0));
     TRY(solver_share_faces(moments->solver));
     const int scratch = line_sums_scratch(device->basis.n, PROFILE_MOMENTS, device->scalar_size);
-    return failure_agree(device->comm, device_launch(device, KERNEL_profile_moments, &moments->args, scratch));
+    return failure_agree(device->comm,
+                         device_launch(device, KERNEL_profile_moments, &moments->args, scratch));
 }
 
 DsemStatus moments_clear(Moments *moments) {

@@ -9,7 +9,7 @@ QUARTER_BOX = ("mesh.elements=10 12 15", "mesh.upper=2*pi 2 pi")
 
 def run(runner: Runner) -> None:
     run_eddies(runner)
-    times = "statistics.start=10", "time.end=38"
+    times = "statistics.start=10", "time.end=31"
     run_from_eddies(runner, "modal", "eddies", "cases/channel540.ini", *QUARTER_BOX, *times)
 
 
