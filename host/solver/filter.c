@@ -42,7 +42,7 @@ DsemStatus filter_create(const FilterSettings *settings, Device *device, const T
                          Filter *filter) {
     const int order = device->basis.order;
     const int n = device->basis.n;
-    /* A low starting order may be below the strength; the linear ones then stay. */
+    /* A low starting order may be below the strength; the linear modes then stay. */
     const int last_kept =
         settings->strength < order ? order - settings->strength : settings->strength > order;
     *filter = (Filter){.is_on = filter_is_on(settings)};
