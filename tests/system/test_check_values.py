@@ -1,39 +1,80 @@
-"""Kinetic energies of the Taylor-Green vortex from an independent implementation of the same method."""
+"""Kinetic energies of the Taylor-Green vortex, against the numpy method of method_reference.py."""
 
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
 import pytest
-from flows import TAYLOR_GREEN
+from flows import GAMMA, TAYLOR_GREEN
+from method_reference import Method, conserved, dot
 
-FILTER = ["filter.type=modal", "filter.strength=1", "filter.every=10", "filter.conserve=no"]
+
+@dataclass(frozen=True)
+class Setting:
+    order: int = 3
+    reynolds: float = 100
+    mach: float = 0.5
+    dt: float = 0.01
+    steps: int = 200
+    penalty: float = 1
+    flux_points: str = "chebyshev"
+    filter_every: int = 0
+
+    def overrides(self):
+        sections = {"scheme": "order penalty flux_points", "gas": "reynolds mach", "time": "dt steps"}
+        keys = [f"{name}.{key}={getattr(self, key)}" for name in sections for key in sections[name].split()]
+        if self.filter_every:
+            keys += ["filter.type=modal", f"filter.every={self.filter_every}", "filter.conserve=no"]
+        return [*keys, "output.history_every=0", "output.fields_at_end=no"]
 
 
-@pytest.mark.parametrize(
-    ("overrides", "energy"),
-    [
-        ([], 1.120813921085801e-01),
-        (["scheme.penalty=0"], 1.120609373866895e-01),
-        (["scheme.flux_points=legendre"], 1.105567870508271e-01),
-        (FILTER, 1.032022287111126e-01),
-    ],
-    ids=["plain", "no_penalty", "legendre", "filtered"],
-)
-def test_order_3(dsem, backend, overrides, energy):
-    history = dsem.run(
-        TAYLOR_GREEN, overrides=[*overrides, "output.history_every=0"], backend=backend
-    ).history
-    assert history["kinetic_energy"][-1] == pytest.approx(energy, abs=1e-12)
+# The figures are those that the numpy version gives. They keep it and dsem from drifting together.
+CHECKS = {
+    "plain": (Setting(), 1.120813921085801e-01),
+    "no_penalty": (Setting(penalty=0), 1.120609373866895e-01),
+    "legendre": (Setting(flux_points="legendre"), 1.105567870508271e-01),
+    "filtered": (Setting(filter_every=10), 1.032022287111126e-01),
+    "order_7": (Setting(order=7, reynolds=1600, mach=0.1, dt=0.002, steps=100), 1.249068909653234e-01),
+}
+
+
+@cache
+def energy_by_numpy(setting):
+    """The vortex has planes of symmetry, so one octant of dsem's box is enough."""
+    octant = {"elements": (2, 2, 2), "lengths": (np.pi,) * 3, "is_periodic": False}
+    method = Method(setting.order, setting.reynolds, setting.penalty, setting.flux_points, **octant)
+    x, y, z = method.positions()
+    velocity = np.array([np.sin(x) * np.cos(y), -np.cos(x) * np.sin(y), 0 * x]) * np.cos(z)
+    theta = 1 / (GAMMA * setting.mach**2)
+    pressure = theta + (np.cos(2 * x) + np.cos(2 * y)) * (np.cos(2 * z) + 2) / 16
+    state = conserved(pressure / theta, velocity, pressure)
+    for step in range(1, setting.steps + 1):
+        state = method.step(state, setting.dt)
+        if setting.filter_every and step % setting.filter_every == 0:
+            state = method.filtered(state, strength=1)
+    return method.mean(dot(state[1:4], state[1:4]) / state[0] / 2)
+
+
+def assert_agrees(dsem, name, backend):
+    setting, figure = CHECKS[name]
+    assert energy_by_numpy(setting) == pytest.approx(figure, abs=1e-12)
+    history = dsem.run(TAYLOR_GREEN, overrides=setting.overrides(), backend=backend).history
+    assert history["kinetic_energy"][-1] == pytest.approx(energy_by_numpy(setting), abs=1e-12)
+
+
+@pytest.mark.parametrize("name", ["plain", "no_penalty", "legendre", "filtered"])
+def test_order_3(dsem, backend, name):
+    assert_agrees(dsem, name, backend)
 
 
 def test_order_7(dsem):
-    overrides = ["scheme.order=7", "gas.reynolds=1600", "gas.mach=0.1", "time.dt=0.002", "time.steps=100"]
-    history = dsem.run(TAYLOR_GREEN, overrides=overrides).history
-    assert history["kinetic_energy"][-1] == pytest.approx(1.249068909653234e-01, abs=1e-12)
+    assert_agrees(dsem, "order_7", "cpu")
 
 
 def test_single_precision_follows_double(dsem, backend):
+    overrides = Setting(filter_every=10, steps=20).overrides()
     double, single = (
-        dsem.run(
-            TAYLOR_GREEN, overrides=[*FILTER, "time.steps=20", f"scheme.precision={name}"], backend=backend
-        )
+        dsem.run(TAYLOR_GREEN, overrides=[*overrides, f"scheme.precision={name}"], backend=backend)
         for name in ("double", "single")
     )
     difference = abs(double.history["kinetic_energy"][-1] - single.history["kinetic_energy"][-1])
