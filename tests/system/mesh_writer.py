@@ -180,8 +180,8 @@ def write_gmsh(path: Path, grid: Grid, form: str = "4.1 text", byte_order: str =
     return path
 
 
-def write_hopr(path: Path, grid: Grid) -> Path:
-    """A link makes its two surfaces a periodic pair."""
+def write_hopr(path: Path, grid: Grid, order: int = 1, bend: Any = lambda *point: point) -> Path:
+    """A link makes its two surfaces a periodic pair. `bend` moves each of a cell's nodes."""
     surface_of = {frozenset(face.flat): number for number, faces in grid.faces.items() for face in faces}
     count = len(grid.cells)
     sides = np.zeros((count, 6, 5), dtype=np.int32)
@@ -191,14 +191,17 @@ def write_hopr(path: Path, grid: Grid) -> Path:
     conditions = np.array([[2, 0, 0, 0]] * len(grid.names), dtype=np.int32)
     for index, link in enumerate(grid.links, 1):
         conditions[[link.source - 1, link.image - 1]] = [[1, 0, 0, index], [1, 0, 0, -index]]
-    numbers = np.concatenate([cell.ravel(order="F") for cell in grid.cells])
-    counts = {"Ngeo": 1, "nElems": count, "nSides": 6 * count, "nNodes": 8 * count, "nBCs": len(conditions)}
+    line = np.linspace([1, 0], [0, 1], order + 1)
+    nodes = np.einsum("ia,jb,kc,eabcx->ekjix", line, line, line, grid.points[np.array(grid.cells) - 1])
+    nodes, each = nodes.reshape(-1, 3), (order + 1) ** 3
+    counts = {"Ngeo": order, "nElems": count, "nSides": 6 * count, "nNodes": len(nodes)}
     with h5py.File(path, "w") as file:
-        file.attrs.update(counts)
-        file["ElemInfo"] = np.array([[108, 1, 6 * i, 6 * i + 6, 8 * i, 8 * i + 8] for i in range(count)])
+        file.attrs.update(counts, nBCs=len(conditions))
+        kind = 108 if order == 1 else 208
+        file["ElemInfo"] = [[kind, 1, 6 * i, 6 * (i + 1), each * i, each * (i + 1)] for i in range(count)]
         file["SideInfo"] = sides.reshape(-1, 5)
-        file["NodeCoords"] = grid.points[numbers - 1]
-        file["GlobalNodeIDs"] = numbers
+        file["NodeCoords"] = np.column_stack(bend(*nodes.T))
+        file["GlobalNodeIDs"] = np.unique(nodes.round(12), axis=0, return_inverse=True)[1].ravel() + 1
         file["BCType"] = conditions
         file["BCNames"] = np.array([name.ljust(255) for name in grid.names.values()], dtype="S255")
     return path

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from driver import shared_file
 from gpu_support import difference
 from inflow_cases import SHEAR, SLAB, STRESSES, inlet
+from made_tables import reference_path
 
 HEIGHTS = np.array([0, 0.3, 1.25, 2])
 ROWS = np.column_stack([HEIGHTS, 1 + 0.2 * HEIGHTS, *(size * (1 + HEIGHTS) for size in STRESSES.values())])
@@ -62,8 +62,9 @@ def test_rms_columns_are_squared(dsem):
     assert difference(run_table(dsem, "y,u,u_rms,v',wrms\n0,1,0.1,0.05,0.02\n"), squared) < 1e-10
 
 
-def test_published_channel_files_are_read_as_they_are(dsem):
-    means, stresses = (shared_file(f"reference/moser1999/chan180.{end}") for end in ("means", "reystress"))
+@pytest.mark.parametrize("name", ["made/channel", "moser1999/chan180"])
+def test_published_channel_files_are_read_as_they_are(dsem, name):
+    means, stresses = (reference_path(dsem.folder, f"{name}.{end}") for end in ("means", "reystress"))
     keys = inlet(table=means, stress_table=stresses, u=0.05, height="y/2", length=0.6)
     grid = ["mesh.stretch_y=geometric 2.5", "scheme.order=7", "time.dt=1e-12"]
     run = dsem.run(SLAB, overrides=[*keys, *grid])

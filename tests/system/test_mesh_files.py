@@ -5,7 +5,8 @@ import re
 import h5py
 import numpy as np
 import pytest
-from driver import ROOT, shared_file
+from driver import ROOT
+from made_meshes import mesh_path
 from mesh_cases import describe, face_counts, offsets, refusal
 from mesh_writer import FORMATS, Link, box, scramble, write_gmsh, write_hopr
 
@@ -111,6 +112,13 @@ def test_files_from_other_editors(dsem, tmp_path):
 @pytest.mark.parametrize(
     ("name", "elements", "volume", "periods"),
     [
+        ("made/step.msh", 12, 0.75, 0),
+        ("made/nameless_cube.msh", 64, 1, 3),
+        ("made/pipe_hex27.msh", 64, np.pi / 2, 0),
+        ("made/sector_hex216.msh", 4, 3 * np.pi / 4, 0),
+        ("made/sector_hex20.msh", 4, 3 * np.pi / 4, 0),
+        ("made/cube.h5", 64, (2 * np.pi) ** 3, 3),
+        ("made/half_ring.h5", 24, 3 * np.pi / 2, 1),
         ("horses_box6.msh", 6, 6, 0),
         ("horses_BackwardFacingStep.msh", 1400, 0.35, 0),
         ("horses_ForwardFacingStep_50x25.msh", 1050, 2.52, 0),
@@ -124,7 +132,7 @@ def test_files_from_other_editors(dsem, tmp_path):
     ],
 )
 def test_meshes_of_other_projects(dsem, name, elements, volume, periods):
-    found = describe(dsem, shared_file(f"meshes/{name}"))
+    found = describe(dsem, mesh_path(dsem.folder, name))
     assert (found["elements"], len(found["periodic"])) == (elements, periods)
     assert "unnamed" not in face_counts(found)
     assert volume is None or found["volume"] == pytest.approx(volume, rel=2e-4)
@@ -133,6 +141,11 @@ def test_meshes_of_other_projects(dsem, name, elements, volume, periods):
 @pytest.mark.parametrize(
     ("name", "words"),
     [
+        ("made/turned_period.msh", "rotation"),
+        ("made/version_4.0.msh", "-format msh41"),
+        ("made/half_prisms.msh", "8 prisms"),
+        ("made/tetrahedra.msh", "SubdivisionAlgorithm"),
+        ("made/mortar.h5", "non-conforming"),
         ("mfem_periodic-torus-sector.msh", "rotation"),
         ("dealii_v40_cube.msh", "-format msh41"),
         ("petsc_hybrid_hexwedge.msh", "18 prisms"),
@@ -141,7 +154,7 @@ def test_meshes_of_other_projects(dsem, name, elements, volume, periods):
     ],
 )
 def test_meshes_of_other_projects_that_cannot_run(dsem, name, words):
-    assert words in refusal(dsem, shared_file(f"meshes/{name}"))
+    assert words in refusal(dsem, mesh_path(dsem.folder, name))
 
 
 def test_the_manuals_examples(dsem):

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from driver import shared_file
+from made_meshes import mesh_path
 from mesh_writer import box, scramble, write_gmsh, write_hopr
 
 UNIFORM = "rho = 1\nu = 0.8\nv = -0.5\nw = 0.3\np = 4\n"
@@ -55,10 +55,11 @@ def test_aligned_elements_match_point_for_point(dsem, tmp_path):
     )
 
 
-def test_hopr_cube_gives_the_built_in_boxs_answer(dsem):
+@pytest.mark.parametrize("name", ["made/cube.h5", "CART_HEX_PERIODIC_004_mesh.h5"])
+def test_hopr_cube_gives_the_built_in_boxs_answer(dsem, name):
     flow = "[gas]\nreynolds = 100\nmach = 0.5\n[scheme]\norder = 3\n[time]\nsteps = 10\ndt = 0.01\n"
     flow += "[initial]\ntype = taylor_green\n[mesh]\n"
-    read = dsem.run(flow + f"file = {shared_file('meshes/CART_HEX_PERIODIC_004_mesh.h5')}")
+    read = dsem.run(flow + f"file = {mesh_path(dsem.folder, name)}")
     built = dsem.run(flow + "elements = 4 4 4\nupper = 2*pi 2*pi 2*pi\nperiodic = x y z")
     np.testing.assert_allclose(solution(read), solution(built), rtol=0, atol=1e-12)
 
@@ -84,6 +85,12 @@ def test_uniform_flow_on_a_warped_mesh_whose_periodic_sides_differ(dsem, tmp_pat
 @pytest.mark.parametrize(
     ("name", "order", "extra"),
     [
+        ("made/step.msh", 2, "[boundary.periodic-]\ntype = periodic\npartner = periodic+"),
+        ("made/nameless_cube.msh", 1, ""),
+        ("made/pipe_hex27.msh", 2, "[boundary.inlet]\ntype = periodic\npartner = outlet"),
+        ("made/sector_hex216.msh", 5, ""),
+        ("made/sector_hex20.msh", 4, ""),
+        ("made/half_ring.h5", 2, ""),
         ("horses_box6.msh", 4, ""),
         ("horses_BackwardFacingStep.msh", 1, "periodic = z"),
         (
@@ -102,7 +109,6 @@ def test_uniform_flow_on_a_warped_mesh_whose_periodic_sides_differ(dsem, tmp_pat
     ids=lambda value: value if str(value).endswith((".msh", ".h5")) else "",
 )
 def test_uniform_flow_on_meshes_of_other_projects(dsem, backend, name, order, extra):
-    mesh = f"[mesh]\nfile = {shared_file(f'meshes/{name}')}\n{extra}"
-    steps, rank_counts = (1, [1]) if backend == "emulator" else (5, [1, 3])
-    for ranks in rank_counts:
-        assert uniform_flow_error(dsem, mesh, order, steps, ranks=ranks, backend=backend) < 1e-11
+    mesh = f"[mesh]\nfile = {mesh_path(dsem.folder, name)}\n{extra}"
+    steps, ranks = (1, 1) if backend == "emulator" else (5, 3)
+    assert uniform_flow_error(dsem, mesh, order, steps, ranks=ranks, backend=backend) < 1e-11

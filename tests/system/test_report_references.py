@@ -8,7 +8,8 @@ from pathlib import Path
 import h5py
 import numpy as np
 import pytest
-from driver import ROOT, shared_file
+from driver import ROOT
+from made_tables import RE_TAU, reference_path
 
 sys.path.insert(0, str(ROOT / "tools" / "report"))
 
@@ -32,8 +33,8 @@ def read_text(folder: Path, text: str, runs=()) -> Source:
     return source
 
 
-def read_shared(*names: str, runs=()) -> Source:
-    (source,) = read_references([shared_file(f"reference/{name}") for name in names], runs)
+def read_named(scratch: Path, *names: str, runs=()) -> Source:
+    (source,) = read_references([reference_path(scratch, name) for name in names], runs)
     return source
 
 
@@ -100,6 +101,9 @@ def test_an_unknown_or_damaged_file_is_named(tmp_path, content):
 @pytest.mark.parametrize(
     ("names", "re_tau"),
     [
+        (("made/channel.means", "made/channel.reystress"), RE_TAU),
+        (("made/channel_mean.dat", "made/channel_fluc.dat"), RE_TAU),
+        (("made/channel.txt",), RE_TAU),
         (("moser1999/chan180.means", "moser1999/chan180.reystress"), 178.12),
         (("moser1999/chan395.means", "moser1999/chan395.reystress"), 392.24),
         (("moser1999/chan590.means", "moser1999/chan590.reystress"), 587.19),
@@ -109,8 +113,8 @@ def test_an_unknown_or_damaged_file_is_named(tmp_path, content):
         (("lee_moser2015/LM2000_from_hdf5.txt",), 1994.756),
     ],
 )
-def test_published_channels_obey_the_momentum_balance(names, re_tau):
-    source = read_shared(*names)
+def test_published_channels_obey_the_momentum_balance(tmp_path, names, re_tau):
+    source = read_named(tmp_path, *names)
     assert "Moser" in source.label
     assert source.figures["re_tau"].value == re_tau
     viscous, turbulent = (
@@ -121,30 +125,46 @@ def test_published_channels_obey_the_momentum_balance(names, re_tau):
     assert np.interp(1, source.curves[U_PLUS].x, source.curves[U_PLUS].y) == pytest.approx(1, abs=0.01)
 
 
-def test_the_published_supersonic_channel():
-    source = read_shared("trettel_larsson2016", runs=case_with(gas_mach="1.7", gas_reynolds="4500"))
-    assert source.figures["re_tau"].value == pytest.approx(321.6, abs=0.05)
-    assert source.figures["wall_density"].value == pytest.approx(1.451, abs=1e-3)
-    assert source.curves[Key("outer", "temperature")].y[-1] == pytest.approx(1.483, abs=1e-3)
+@pytest.mark.parametrize(
+    ("name", "re_tau", "wall_density", "centre"),
+    [("made/supersonic_channel", 500, 1.4, 1.4), ("trettel_larsson2016", 321.6, 1.451, 1.483)],
+)
+def test_the_published_supersonic_channel(tmp_path, name, re_tau, wall_density, centre):
+    source = read_named(tmp_path, name, runs=case_with(gas_mach="1.7", gas_reynolds="4500"))
+    assert source.figures["re_tau"].value == pytest.approx(re_tau, abs=0.05)
+    assert source.figures["wall_density"].value == pytest.approx(wall_density, abs=1e-3)
+    assert source.curves[Key("outer", "temperature")].y[-1] == pytest.approx(centre, abs=1e-3)
     temperature = source.curves[Key("wall", "temperature_plus")]
     assert temperature.y[1] / temperature.x[1] == pytest.approx(0.7, abs=0.03)  # Pr y+ at the wall
     shear = source.curves[Key("outer", "turbulent_shear_plus")]
     assert np.interp(0.6, shear.x, shear.y) == pytest.approx(0.4, abs=0.03)
 
 
-def test_the_published_decaying_flows():
-    rate = read_shared("taylor_green").curves[Key("history", "decay_rate")]
-    assert (rate.x[rate.y.argmax()], rate.y.max()) == pytest.approx((8.97, 0.012858), rel=1e-4)
-    spectra = read_shared("comte_bellot1971").curves.values()
-    assert [(curve.x[0], curve.x[-1], curve.y.max()) for curve in spectra] == [
-        (0.2, 15, e) for e in (457, 202, 125)
-    ]
+@pytest.mark.parametrize(
+    ("name", "peak"), [("made/taylor_green", (8, 0.015)), ("taylor_green", (8.97, 0.012858))]
+)
+def test_the_published_taylor_green_vortex(tmp_path, name, peak):
+    rate = read_named(tmp_path, name).curves[Key("history", "decay_rate")]
+    assert (rate.x[rate.y.argmax()], rate.y.max()) == pytest.approx(peak, rel=1e-4)
 
 
-def test_the_published_cavity_and_steps():
-    cavity = read_shared("ghia1982", runs=case_with(gas_reynolds="3200"))
-    assert cavity.curves[Key("line", "u", "y", 0.5)].y.min() == -0.41933
-    simulated, measured = read_references([shared_file("reference/step")], [])
+@pytest.mark.parametrize(
+    ("name", "peaks"), [("made/grid_turbulence", (457, 168, 81.5)), ("comte_bellot1971", (457, 202, 125))]
+)
+def test_the_published_grid_turbulence(tmp_path, name, peaks):
+    spectra = read_named(tmp_path, name).curves.values()
+    assert [(curve.x[0], curve.x[-1], curve.y.max()) for curve in spectra] == [(0.2, 15, e) for e in peaks]
+
+
+@pytest.mark.parametrize(("name", "least"), [("made/cavity", -0.3), ("ghia1982", -0.41933)])
+def test_the_published_cavity(tmp_path, name, least):
+    cavity = read_named(tmp_path, name, runs=case_with(gas_reynolds="3200"))
+    assert cavity.curves[Key("line", "u", "y", 0.5)].y.min() == least
+
+
+@pytest.mark.parametrize("folder", ["made/step", "step"])
+def test_the_published_steps_agree(tmp_path, folder):
+    simulated, measured = read_references([reference_path(tmp_path, folder)], [])
     for name, tolerance in (("u", 0.06), ("uu", 0.006), ("uv", 0.003)):
         dns, experiment = (source.curves[Key("line", name, "y", 10)] for source in (simulated, measured))
         assert np.interp(experiment.x, dns.x, dns.y) == pytest.approx(experiment.y, abs=tolerance)

@@ -2,12 +2,12 @@
 
 import numpy as np
 import pytest
-from driver import shared_file
+from made_tables import reference_path
 from span_cases import DUCT, STEP
 from statistics_support import CHANNEL, SNAPSHOT
 from test_log_layer import BOTH_ROUGH
 from test_report import Page, report
-from test_report_references import Key, read_folders, read_references, read_shared
+from test_report_references import Key, read_folders, read_named, read_references
 
 from dsem_report.catalogue import sections_of  # isort: skip
 
@@ -63,10 +63,15 @@ def test_a_channel_without_viscosity_is_drawn_against_its_height(dsem):
     assert {"outer-phi", "outer-u_plus"} <= plot_names(folder)
 
 
-def test_published_friction_and_phi():
-    simulated, measured = read_references([shared_file("reference/step")], [])
+@pytest.mark.parametrize(("folder", "last_rise"), [("made/step", 0.2), ("step", 0.216)])
+def test_published_friction(tmp_path, folder, last_rise):
+    simulated, measured = read_references([reference_path(tmp_path, folder)], [])
     dns, experiment = simulated.curves[FRICTION], measured.curves[FRICTION]
     assert np.interp(dns.x[1:], experiment.x, experiment.y) == pytest.approx(dns.y[1:], abs=5e-4)
-    assert measured.curves[Key("floor", "cp_rise")].y[-1] == 0.216
-    phi = read_shared("lee_moser2015/LM_Channel_5200_mean_prof.dat").curves[Key("outer", "phi")]
+    assert measured.curves[Key("floor", "cp_rise")].y[-1] == last_rise
+
+
+@pytest.mark.parametrize("name", ["made/channel_mean.dat", "lee_moser2015/LM_Channel_5200_mean_prof.dat"])
+def test_published_phi(tmp_path, name):
+    phi = read_named(tmp_path, name).curves[Key("outer", "phi")]
     assert np.interp(0.1, phi.x, phi.y) == pytest.approx(0.41 / 0.384, rel=0.01)  # their kappa

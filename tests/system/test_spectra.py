@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from driver import read_columns, shared_file
+from driver import read_columns
+from made_tables import reference_path
 from numpy.testing import assert_allclose
 from statistics_support import BOX, CHANNEL, SNAPSHOT, initial, rows_where, tables
 
@@ -70,15 +71,22 @@ def test_isotropic_field_depends_on_the_seed_alone(dsem):
     assert np.abs(finer["v"] - other["v"]).max() > 0.01
 
 
-def test_isotropic_field_from_the_published_table(dsem):
-    path = shared_file("reference/comte_bellot1971/cbc_spectrum.txt")
+@pytest.mark.parametrize(
+    ("name", "energies"),
+    [
+        ("made/grid_turbulence", [33.6, 67.2, 100.8, 134.4, 168, 0]),
+        ("comte_bellot1971/cbc_spectrum.txt", [0, 106, 195, 202, 168, 0]),
+    ],
+)
+def test_isotropic_field_from_the_published_table(dsem, name, energies):
+    path = reference_path(dsem.folder, name)
     table = [
         f"initial.spectrum_file={path}",
         "initial.spectrum_columns=1 3",
         "initial.spectrum_scale=10 1e-4",
     ]
     run = dsem.run(BOX, overrides=[*ISOTROPIC, *table, "initial.max_wavenumber=5"])
-    assert_allclose(spectra(run)[0]["energy"][:6], 1e-4 * np.array([0, 106, 195, 202, 168, 0]), atol=2e-6)
+    assert_allclose(spectra(run)[0]["energy"][:6], 1e-4 * np.array(energies), atol=2e-6)
 
 
 def test_isotropic_field_from_a_table_in_a_long_box(dsem):
