@@ -93,8 +93,9 @@ class Run(Result):
 class Dsem:
     """Calls the program from a scratch folder. A call fails the test unless it exits with `expect`."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, program: Path | None = None) -> None:
         self.folder = folder
+        self.program = program
         self.runs = 0
 
     def write(self, text: str, name: str = "case.ini") -> Path:
@@ -111,7 +112,7 @@ class Dsem:
         environment: Mapping[str, str] | None = None,
     ) -> subprocess.Popen[str]:
         """Starts the program without waiting. `backend` is one of BACKENDS; None adds no --backend."""
-        program = EMULATED_PROGRAM if backend == "emulator" else PROGRAM
+        program = EMULATED_PROGRAM if backend == "emulator" else self.program or PROGRAM
         if backend == "emulator" and not program.exists():
             pytest.skip("the emulator is not built; it needs the CUDA toolkit's headers")
         command = [str(program), *map(str, arguments)]
