@@ -4,6 +4,7 @@ project(dsem VERSION 0.1.0 LANGUAGES C CXX
 
 set(DSEM_CUDA AUTO CACHE STRING "Build the CUDA back end: ON, OFF, or AUTO for whenever nvcc is found")
 set(DSEM_CPU_TARGET native CACHE STRING "Vector instructions: native, avx512, avx2 or portable")
+set(DSEM_CPU_LANES "" CACHE STRING "For tests: doubles in a vector, 2, 4 or 8, whatever the processor has")
 option(DSEM_TESTS "Build the tests" ON)
 option(DSEM_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 set(DSEM_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=, such as address,undefined")

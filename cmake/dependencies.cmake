@@ -9,7 +9,10 @@ if(NOT HDF5_IS_PARALLEL)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(SMALL_LIBRARIES REQUIRED IMPORTED_TARGET inih fftw3 libxxhash libcjson)
+pkg_check_modules(SMALL_LIBRARIES REQUIRED IMPORTED_TARGET inih libxxhash libcjson)
+
+find_path(KISSFFT_INCLUDE_DIR kissfft.hh PATH_SUFFIXES kissfft REQUIRED)
 
 add_library(dsem_dependencies INTERFACE)
+target_include_directories(dsem_dependencies SYSTEM INTERFACE ${KISSFFT_INCLUDE_DIR})
 target_link_libraries(dsem_dependencies INTERFACE HDF5::HDF5 MPI::MPI_C PkgConfig::SMALL_LIBRARIES m)

@@ -1,6 +1,8 @@
 # dsem_options: include paths, warnings and sanitizers, for every target of the project.
+set(DSEM_GENERATED_DIR ${PROJECT_BINARY_DIR}/generated)
 add_library(dsem_options INTERFACE)
-target_include_directories(dsem_options INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(dsem_options INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include
+                           ${DSEM_GENERATED_DIR})
 target_compile_definitions(dsem_options INTERFACE _GNU_SOURCE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX
                            DSEM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dsem_options INTERFACE MPI::MPI_C)

@@ -1,6 +1,6 @@
-file(GLOB host_sources CONFIGURE_DEPENDS */*.c)
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
-file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
+file(GLOB_RECURSE host_sources CONFIGURE_DEPENDS *.c *.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS commands/*.c commands/cli/*.c)
+file(GLOB api_sources CONFIGURE_DEPENDS commands/library/*.c)
 list(REMOVE_ITEM host_sources ${cli_sources} ${api_sources})
 
 # The host names no CUDA library: a program links the real back end, the emulated one, or neither.
@@ -9,7 +9,7 @@ target_link_libraries(dsem_host PUBLIC dsem_options dsem_dependencies)
 
 add_library(dsem_cli OBJECT ${cli_sources})
 target_link_libraries(dsem_cli PUBLIC dsem_host)
-add_subdirectory(cli)
+add_subdirectory(commands)
 add_executable(dsem)
 target_link_libraries(dsem PRIVATE dsem_cli)
 
@@ -17,7 +17,7 @@ add_library(dsem_api OBJECT ${api_sources})
 target_link_libraries(dsem_api PUBLIC dsem_host)
 add_library(dsem_library SHARED)
 target_link_libraries(dsem_library PRIVATE dsem_api)
-set(exports ${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+set(exports ${CMAKE_CURRENT_SOURCE_DIR}/commands/library/exports.map)
 target_link_options(dsem_library PRIVATE LINKER:--version-script=${exports})
 set_target_properties(dsem_library PROPERTIES OUTPUT_NAME dsem LINK_DEPENDS ${exports} VERSION ${PROJECT_VERSION}
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}

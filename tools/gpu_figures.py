@@ -19,7 +19,6 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 ORDERS = range(3, 9)
-STAGES = 5
 UNITS = ("memory", "shared", "arithmetic")
 WARP = 32
 ELEMENTS = 8
@@ -113,20 +112,24 @@ def count_step(program: Path, order: int, shape: str) -> tuple[dict[str, Counts]
             sys.exit(f"{program} failed:\n{run.stderr}")
         launches = [json.loads(line) for line in (folder / "traffic.jsonl").read_text().splitlines()]
         peak_bytes = json.loads((folder / "counters-0.json").read_text())["peak_bytes"]
+        stages = json.loads((folder / "run" / "summary.json").read_text())["stages"]
     kernels: dict[str, Counts] = {}
-    for kernel, count in (("volume", STAGES), ("update", STAGES), ("survey", 1)):
+    for kernel, count in (("volume", stages), ("update", stages), ("measure", 1)):
         step = [launch for launch in launches if launch["kernel"].startswith(kernel)][-count:]
         counts: Counts = defaultdict(float)
         for launch in step:
             for key in launch.keys() - {"kernel"}:
                 counts[key] += launch[key] / (count if key in ("threads", "shared_bytes") else 1)
+        counts["launches"] = count
         kernels[kernel] = counts
     return kernels, peak_bytes / (ELEMENTS * (order + 1) ** 3)
 
 
 def traffic_row(order: int, kernels: dict[str, Counts], memory: float) -> Row:
     def total(key: str) -> float:
-        return sum(counts[key] for counts in kernels.values()) / (STAGES * (order + 1) ** 3)
+        return sum(counts[key] for counts in kernels.values()) / (
+            kernels["volume"]["launches"] * (order + 1) ** 3
+        )
 
     return {
         "order": order,
@@ -155,7 +158,7 @@ def unit_seconds(gpu: Gpu, counts: Counts) -> tuple[float, float, float]:
 
 def model_row(gpu: Gpu, order: int, kernels: dict[str, Counts]) -> Row:
     """Nanoseconds for each point and stage."""
-    scale = 1e9 / (STAGES * (order + 1) ** 3)
+    scale = 1e9 / (kernels["volume"]["launches"] * (order + 1) ** 3)
     times = [unit_seconds(gpu, counts) for counts in kernels.values()]
     serial = sum(map(sum, times))
     small_mesh = 8**3
@@ -164,7 +167,7 @@ def model_row(gpu: Gpu, order: int, kernels: dict[str, Counts]) -> Row:
         round(volume["threads"]), 128, round(volume["shared_bytes"])
     )
     padding = math.ceil(small_mesh / wave) * wave / small_mesh
-    overhead = (2 * STAGES + 2) * SECONDS_PER_LAUNCH + SECONDS_PER_WAIT
+    overhead = (2 * kernels["volume"]["launches"] + 2) * SECONDS_PER_LAUNCH + SECONDS_PER_WAIT
     return {
         "order": order,
         **{name: scale * sum(unit) for name, unit in zip(UNITS, zip(*times, strict=True), strict=True)},

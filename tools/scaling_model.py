@@ -12,7 +12,6 @@ import sys
 from dataclasses import dataclass, field, fields
 from pathlib import Path
 
-STAGES = 5
 EXCHANGES_PER_STAGE = 2
 # Each of a stage's two passes packs its faces, and runs once on inner and once on border elements.
 LAUNCHES_PER_STAGE = 6
@@ -35,6 +34,7 @@ class Partition:
     """Each count is the largest on any rank, so the model errs on the slow side."""
 
     ranks: int
+    stages: int
     total_points: int
     points: int
     border_points: int
@@ -57,6 +57,7 @@ def read_partition(program: str, case: str, overrides: list[str], ranks: int) ->
     element_points = report["points"] // report["elements"]
     return Partition(
         ranks=ranks,
+        stages=report["stages"],
         total_points=report["points"],
         points=part["most_elements"] * element_points,
         border_points=part["most_border_elements"] * element_points,
@@ -73,12 +74,12 @@ def step_microseconds(part: Partition, machine: Machine) -> float:
     exchanges = EXCHANGES_PER_STAGE * start_us + part.halo_bytes / (1000 * machine.gigabytes_per_second)
     inner = (part.points - part.border_points) * point_us
     stage = max(inner, exchanges) + part.border_points * point_us + LAUNCHES_PER_STAGE * machine.launch_us
-    return STAGES * stage + REDUCTIONS_PER_STEP * machine.reduction_us * math.ceil(math.log2(part.ranks))
+    return part.stages * stage + REDUCTIONS_PER_STEP * machine.reduction_us * math.ceil(math.log2(part.ranks))
 
 
 def table_row(part: Partition, machine: Machine) -> str:
     step = step_microseconds(part, machine)
-    ideal = STAGES * part.total_points / part.ranks * machine.ns_per_point_stage / 1000
+    ideal = part.stages * part.total_points / part.ranks * machine.ns_per_point_stage / 1000
     gigabytes = part.device_bytes / 1e9
     cells = [
         str(part.ranks),

@@ -1,13 +1,13 @@
 #include "host/case/constants.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
-#include "host/base/nearest_name.h"
-#include "host/case/case_limits.h"
-#include "host/case/characters.h"
-#include "host/case/section_gas.h"
+#include "host/base/text/nearest_name.h"
+#include "host/case/text/characters.h"
+#include "host/case/text/limits.h"
 
 struct Definition {
     const SectionSource *section;
@@ -15,26 +15,6 @@ struct Definition {
     Formula *formula;
     bool started, is_used;
 };
-
-static const char *const gas_names[] = {"gamma", "mach", "reynolds", "prandtl", NULL};
-
-const Section constants_section = {
-    .name = "constants",
-    .size = sizeof(SectionHeader),
-    .help = "Names of your own, as in `height = 2` or `r = sqrt(x^2 + y^2)`, for any formula or number."};
-
-DsemStatus constant_check_name(const char *name, int defined_count) {
-    if (!*name || name[name_length(name)])
-        return FAIL(DSEM_BAD_INPUT, "`%.64s` is no name. Use letters, digits and _, with a letter first.",
-                    name);
-    if (formula_reserves(name) || name_index(name, gas_names) >= 0)
-        return FAIL(DSEM_BAD_INPUT,
-                    "`%s` already has a meaning in formulas. Choose another name, such as `%s0`.", name,
-                    name);
-    if (defined_count >= CASE_MAX_CONSTANTS)
-        return FAIL(DSEM_BAD_INPUT, "too many constants. The limit is %d.", CASE_MAX_CONSTANTS);
-    return DSEM_OK;
-}
 
 static DsemStatus compile(Constants *constants, Definition *definition) {
     if (!definition->text)
@@ -46,7 +26,7 @@ static DsemStatus compile(Constants *constants, Definition *definition) {
                     "more than %d constants in a chain are used before they are defined. Reorder them.",
                     CONSTANT_MAX_FORWARD_DEPTH);
     definition->started = true;
-    const unsigned variables = definition->section->table == &constants_section ? ~0U : 0;
+    const unsigned variables = strcmp(definition->section->name, CONSTANTS_SECTION) == 0 ? ~0U : 0;
     constants->depth++;
     TRY(formula_compile(definition->text, variables, &constants->scope, &definition->formula));
     constants->depth--;
@@ -75,9 +55,11 @@ static DsemStatus resolve(FormulaScope *scope, int index, const Formula **formul
 }
 
 DsemStatus constants_create(CaseSource *source, Constants *constants) {
-    const SectionSource *own = source_section_of(source, &constants_section);
-    const SectionSource *gas = source_section_of(source, &gas_section);
-    const int capacity = own->entry_count + COUNT_OF(gas_names);
+    const SectionSource *own = source_section(source, CONSTANTS_SECTION);
+    const SectionSource *gas = source_section(source, "gas");
+    int capacity = own->entry_count + 1;
+    for (const char *const *name = gas_constant_names; *name; name++)
+        capacity++;
     const char **names = NEW(const char *, capacity);
     Definition *definitions = NEW(Definition, capacity);
     *constants = (Constants){{.names = names, .resolve = resolve}, names, definitions, 0, false};
@@ -86,11 +68,11 @@ DsemStatus constants_create(CaseSource *source, Constants *constants) {
         names[count] = own->entries[count].name;
         definitions[count] = (Definition){.section = own, .text = own->entries[count].value};
     }
-    for (const char *const *name = gas_names; *name; name++, count++) {
+    for (const char *const *name = gas_constant_names; *name; name++, count++) {
         const Entry *entry = source_entry(gas, *name);
         names[count] = *name;
-        definitions[count] = (Definition){
-            .section = gas, .text = entry ? entry->value : key_named(&gas_section, *name)->fallback};
+        definitions[count] =
+            (Definition){.section = gas, .text = entry ? entry->value : key_named(gas, *name)->fallback};
     }
     for (int i = 0; i < count; i++)
         TRY(define(constants, i));
@@ -98,7 +80,7 @@ DsemStatus constants_create(CaseSource *source, Constants *constants) {
 }
 
 void constants_warn_of_idle_overrides(const Constants *constants, CaseSource *source) {
-    const SectionSource *own = source_section_of(source, &constants_section);
+    const SectionSource *own = source_section(source, CONSTANTS_SECTION);
     SCOPED const char **used = NEW(const char *, own->entry_count + 1);
     for (int i = 0, count = 0; i < own->entry_count; i++)
         if (constants->definitions[i].is_used)

@@ -1,7 +1,7 @@
 /* [constants], and the numbers of [gas], as names for formulas. */
 #pragma once
 
-#include "host/case/formula_compile.h"
+#include "host/case/formula/compile.h"
 #include "host/case/source.h"
 
 typedef struct Definition Definition;
@@ -13,10 +13,6 @@ typedef struct {
     int depth;   /* of names that are being compiled */
     bool blamed; /* the failure's message already names the definition at fault */
 } Constants;
-
-extern const Section constants_section;
-
-DsemStatus constant_check_name(const char *name, int defined_count);
 
 /* Compiles every definition. Call constants_destroy afterwards, whatever the status. */
 DsemStatus constants_create(CaseSource *source, Constants *constants);

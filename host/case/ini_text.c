@@ -4,10 +4,10 @@
 #include <stdio.h>
 
 #include "host/base/memory.h"
-#include "host/base/text_buffer.h"
-#include "host/base/typeset.h"
-#include "host/case/characters.h"
-#include "host/case/typing.h"
+#include "host/base/text/text_buffer.h"
+#include "host/base/text/typeset.h"
+#include "host/case/text/characters.h"
+#include "host/case/text/quotes.h"
 
 /* inih's line buffer is fixed when the library is built, usually at 200 characters. So it is fed only the
  * head of each statement, already free of comments, and a value is taken from the same place in the whole
@@ -124,7 +124,7 @@ static int take_key(void *context, const char *section, const char *name, const 
     const size_t start = (size_t)(value_head - reader->head);
     SCOPED char *value = unquoted(start < reader->statement.length ? reader->statement.text + start : "");
     if (reader->section)
-        reader->status = source_set(reader->section, name, value, reader->line);
+        reader->status = source_set(reader->source, reader->section, name, value, reader->line);
     else
         reader->status =
             FAIL(DSEM_BAD_INPUT, "`%s` stands before any [section]. Put its heading above it.", name);
@@ -154,7 +154,7 @@ static DsemStatus apply_override(CaseSource *source, const char *override) {
     SectionSource *section = NULL;
     TRY(source_open(source, heading, LINE_OVERRIDE, &section));
     SCOPED char *value = unquoted(equals + 1);
-    return source_set(section, trim_blanks(dot + 1), value, LINE_OVERRIDE);
+    return source_set(source, section, trim_blanks(dot + 1), value, LINE_OVERRIDE);
 }
 
 DsemStatus source_override(CaseSource *source, const char *override) {

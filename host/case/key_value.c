@@ -6,9 +6,9 @@
 #include <math.h>
 
 #include "host/base/memory.h"
-#include "host/base/nearest_name.h"
-#include "host/case/characters.h"
-#include "host/case/value_list.h"
+#include "host/base/text/nearest_name.h"
+#include "host/case/text/characters.h"
+#include "host/case/text/value_list.h"
 
 char *key_range_text(const Key *key) {
     static const char *const words[] = {[RANGE_FINITE] = "",

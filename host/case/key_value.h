@@ -1,7 +1,7 @@
 /* From the text of one key to its member. */
 #pragma once
 
-#include "host/case/formula_compile.h"
+#include "host/case/formula/compile.h"
 #include "host/case/keys.h"
 
 /* The message of a failure does not say where the text is from. A path must be absolute already. */

@@ -65,23 +65,35 @@ typedef struct {
 /* One section as the user wrote it: knows the file and line, or the --set, behind each key. */
 typedef struct SectionSource SectionSource;
 
-/* Every section's settings begin with this. */
+/* Each table's settings begin with this. */
 typedef struct {
     SectionSource *source;
     const char *label; /* `ymin` in [boundary.ymin]; NULL in a section that stands once */
     bool present;      /* written by the user, and not only defaults */
 } SectionHeader;
 
+/* The keys that fill one struct of settings. One table founds a section, and others may add keys to it. */
 typedef struct {
-    const char *name;
-    bool labelled; /* stands any number of times, as [name.label] */
-    size_t size;   /* of its settings */
+    const char *section;
+    const char *help; /* of the section; NULL in a table that adds keys to another's */
+    bool labelled;    /* the section stands any number of times, as [section.label] */
+    size_t size;      /* of the settings, which begin with a SectionHeader */
     const Key *keys;
     int key_count;
-    /* Rules between keys, run once all sections are parsed. It may fill in derived members. May be NULL. */
-    DsemStatus (*check)(const Case *whole, void *settings);
-    const char *help;
-} Section;
+    /* Rules between keys, run once all are parsed. It may fill in derived members. Sections are checked in
+     * the order of their founding tables, and within a section the founding table comes last. May be NULL. */
+    DsemStatus (*check)(Case *whole, void *settings);
+    /* Only for settings that are a member of Case: its offset or, if the section is labelled, those of the
+     * pointer to their array and of its length. */
+    bool is_member;
+    size_t member, count_member;
+} KeyTable;
+
+/* A list of tables ends with NULL. */
+#define KEY_TABLES(...) ((const KeyTable *const[]){__VA_ARGS__, NULL})
+
+/* The settings that `table` has filled in the same section as `section`. The case owns them. */
+void *section_settings(const SectionHeader *section, const KeyTable *table);
 
 /* A key written exactly as its `fallback` does not count, since the case as run spells those out. */
 bool key_given(const SectionHeader *section, const char *key);

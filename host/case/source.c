@@ -4,18 +4,25 @@
 #include <stdio.h>
 
 #include "host/base/memory.h"
-#include "host/base/nearest_name.h"
-#include "host/case/case_limits.h"
-#include "host/case/characters.h"
-#include "host/case/constants.h"
-#include "host/case/section_boundary.h"
-#include "host/case/sections.h"
-#include "host/case/typing.h"
+#include "host/base/text/nearest_name.h"
+#include "host/case/formula/compile.h"
+#include "host/case/text/characters.h"
+#include "host/case/text/limits.h"
+#include "host/case/text/quotes.h"
 
-CaseSource *source_create(const char *path) {
+const char *const gas_constant_names[] = {"gamma", "mach", "reynolds", "prandtl", NULL};
+
+static int table_count(const CaseSource *source) {
+    int count = 0;
+    while (source->tables[count])
+        count++;
+    return count;
+}
+
+CaseSource *source_create(const KeyTable *const *tables, const char *path) {
     CaseSource *source = NEW(CaseSource, 1);
-    source->path = path;
-    source->sections = NEW(SectionSource *, CASE_MAX_SECTIONS + section_place_count);
+    *source = (CaseSource){.tables = tables, .path = path};
+    source->sections = NEW(SectionSource *, CASE_MAX_SECTIONS + table_count(source));
     return source;
 }
 
@@ -34,6 +41,7 @@ void source_destroy(CaseSource *source) {
         while (section->entry_count)
             remove_entry(section, &section->entries[section->entry_count - 1]);
         free(section->entries);
+        free(section->parts);
         free(section->label);
         free(section);
     }
@@ -41,34 +49,58 @@ void source_destroy(CaseSource *source) {
     free(source);
 }
 
-static SectionSource *find_or_add(CaseSource *source, const Section *table, const char *label) {
+const KeyTable *source_founder(const CaseSource *source, const char *name) {
+    for (const KeyTable *const *table = source->tables; *table; table++)
+        if ((*table)->help && same_name((*table)->section, name))
+            return *table;
+    return NULL;
+}
+
+static SectionSource *find_or_add(CaseSource *source, const KeyTable *founder, const char *label) {
     for (int i = 0; i < source->section_count; i++) {
         SectionSource *section = source->sections[i];
-        if (section->table == table && (!label || strcmp(label, section->label) == 0))
+        if (section->parts[0].table == founder && (!label || strcmp(label, section->label) == 0))
             return section;
     }
     SectionSource *section = NEW(SectionSource, 1);
-    *section = (SectionSource){
-        .table = table, .label = label ? text_format("%s", label) : NULL, .path = source->path};
+    *section = (SectionSource){.name = founder->section,
+                               .parts = NEW(SectionPart, table_count(source)),
+                               .label = label ? text_format("%s", label) : NULL,
+                               .path = source->path};
+    section->parts[section->part_count++].table = founder;
+    for (const KeyTable *const *table = source->tables; *table; table++)
+        if (*table != founder && strcmp((*table)->section, founder->section) == 0)
+            section->parts[section->part_count++].table = *table;
     source->sections[source->section_count++] = section;
     return section;
 }
 
-SectionSource *source_section_of(CaseSource *source, const Section *table) {
-    return find_or_add(source, table, NULL);
+SectionSource *source_section(CaseSource *source, const char *name) {
+    return find_or_add(source, source_founder(source, name), NULL);
 }
 
-static DsemStatus find_table(const char *name, const Section **table) {
-    SCOPED const char **names = NEW(const char *, section_place_count + 1);
-    for (int i = 0; i < section_place_count; i++)
-        names[i] = section_places[i].table->name;
-    const int index = name_index(name, names);
-    if (index < 0) {
-        SCOPED char *advice = name_advice(name, names);
-        return FAIL(DSEM_BAD_INPUT, "unknown section `%.64s`. %s", name, advice);
-    }
-    *table = section_places[index].table;
-    return DSEM_OK;
+bool section_takes(const SectionSource *section, const KeyTable *table) {
+    return strcmp(section->name, table->section) == 0;
+}
+
+void *source_part_settings(const SectionSource *section, const KeyTable *table) {
+    for (int i = 0; i < section->part_count; i++)
+        if (section->parts[i].table == table)
+            return section->parts[i].settings;
+    return NULL;
+}
+
+void *section_settings(const SectionHeader *section, const KeyTable *table) {
+    return source_part_settings(section->source, table);
+}
+
+static DsemStatus reject_section(const CaseSource *source, const char *name) {
+    SCOPED const char **names = NEW(const char *, table_count(source) + 1);
+    for (int i = 0, count = 0; source->tables[i]; i++)
+        if (source->tables[i]->help)
+            names[count++] = source->tables[i]->section;
+    SCOPED char *advice = name_advice(name, names);
+    return FAIL(DSEM_BAD_INPUT, "unknown section `%.64s`. %s", name, advice);
 }
 
 DsemStatus source_open(CaseSource *source, const char *heading, int line, SectionSource **section) {
@@ -77,17 +109,18 @@ DsemStatus source_open(CaseSource *source, const char *heading, int line, Sectio
     const char *rest = skip_blanks(after_name);
     SCOPED char *label = unquoted(rest + (*rest == '.'));
     *after_name = '\0';
-    const Section *table = NULL;
-    TRY(find_table(name, &table));
+    const KeyTable *table = source_founder(source, name);
+    if (!table)
+        return reject_section(source, name);
     if (table->labelled && !*label)
-        return FAIL(DSEM_BAD_INPUT, "[%s] needs a name, as in [%s.NAME].", table->name, table->name);
+        return FAIL(DSEM_BAD_INPUT, "[%s] needs a name, as in [%s.NAME].", table->section, table->section);
     if (!table->labelled && *label)
-        return FAIL(DSEM_BAD_INPUT, "[%s] stands once and takes no name. Remove `%.64s`.", table->name,
+        return FAIL(DSEM_BAD_INPUT, "[%s] stands once and takes no name. Remove `%.64s`.", table->section,
                     label);
     if (table->labelled && source->section_count >= CASE_MAX_SECTIONS)
         return FAIL(DSEM_BAD_INPUT, "too many sections. The limit is %d.", CASE_MAX_SECTIONS);
     /* Other labels keep their letter case, which may tell two boundaries of a mesh apart. */
-    const char *spelling = table == &boundary_section && same_name(label, "default") ? "default" : label;
+    const char *spelling = same_name(name, "boundary") && same_name(label, "default") ? "default" : label;
     *section = find_or_add(source, table, table->labelled ? spelling : NULL);
     if ((*section)->line == LINE_NONE)
         (*section)->line = line;
@@ -101,23 +134,48 @@ Entry *source_entry(const SectionSource *section, const char *name) {
     return NULL;
 }
 
-const Key *key_named(const Section *table, const char *name) {
+static const Key *key_in(const KeyTable *table, const char *name) {
     for (int i = 0; i < table->key_count; i++)
         if (same_name(table->keys[i].name, name))
             return &table->keys[i];
     return NULL;
 }
 
-static DsemStatus reject_key(const Section *table, const char *name) {
-    SCOPED const char **names = NEW(const char *, table->key_count + 1);
-    for (int i = 0; i < table->key_count; i++)
-        names[i] = table->keys[i].name;
+const Key *key_named(const SectionSource *section, const char *name) {
+    const Key *key = NULL;
+    for (int i = 0; !key && i < section->part_count; i++)
+        key = key_in(section->parts[i].table, name);
+    return key;
+}
+
+static DsemStatus reject_key(const CaseSource *source, const SectionSource *section, const char *name) {
+    int count = 0;
+    for (int i = 0; i < section->part_count; i++)
+        count += section->parts[i].table->key_count;
+    SCOPED const char **names = NEW(const char *, count + 1);
+    count = 0;
+    for (int i = 0; i < section->part_count; i++)
+        for (int k = 0; k < section->parts[i].table->key_count; k++)
+            names[count++] = section->parts[i].table->keys[k].name;
     SCOPED char *advice = name_advice(name, names);
-    for (int i = 0; i < section_place_count; i++)
-        if (key_named(section_places[i].table, name))
+    for (const KeyTable *const *table = source->tables; *table; table++)
+        if (key_in(*table, name))
             return FAIL(DSEM_BAD_INPUT, "unknown key `%s` in [%s], though [%s] has one. %s", name,
-                        table->name, section_places[i].table->name, advice);
-    return FAIL(DSEM_BAD_INPUT, "unknown key `%.64s` in [%s]. %s", name, table->name, advice);
+                        section->name, (*table)->section, advice);
+    return FAIL(DSEM_BAD_INPUT, "unknown key `%.64s` in [%s]. %s", name, section->name, advice);
+}
+
+static DsemStatus check_constant_name(const char *name, int defined_count) {
+    if (!*name || name[name_length(name)])
+        return FAIL(DSEM_BAD_INPUT, "`%.64s` is no name. Use letters, digits and _, with a letter first.",
+                    name);
+    if (formula_reserves(name) || name_index(name, gas_constant_names) >= 0)
+        return FAIL(DSEM_BAD_INPUT,
+                    "`%s` already has a meaning in formulas. Choose another name, such as `%s0`.", name,
+                    name);
+    if (defined_count >= CASE_MAX_CONSTANTS)
+        return FAIL(DSEM_BAD_INPUT, "too many constants. The limit is %d.", CASE_MAX_CONSTANTS);
+    return DSEM_OK;
 }
 
 static void drop_replaced(SectionSource *section, const char *names) {
@@ -136,17 +194,18 @@ static char *stored_value(const Key *key, const char *value) {
                                                                    : plain_value(value);
 }
 
-DsemStatus source_set(SectionSource *section, const char *name, const char *value, int line) {
-    const Key *key = key_named(section->table, name);
-    if (section->table == &constants_section)
-        TRY(constant_check_name(name, section->entry_count));
+DsemStatus source_set(const CaseSource *source, SectionSource *section, const char *name, const char *value,
+                      int line) {
+    const Key *key = key_named(section, name);
+    if (strcmp(section->name, CONSTANTS_SECTION) == 0)
+        TRY(check_constant_name(name, section->entry_count));
     else if (!key)
-        return reject_key(section->table, name);
+        return reject_key(source, section, name);
     name = key ? key->name : name;
     Entry *earlier = source_entry(section, name);
     if (earlier && line != LINE_OVERRIDE)
         return FAIL(DSEM_BAD_INPUT, "`%s` is given twice in [%s], here and on line %d. Remove one.", name,
-                    section->table->name, earlier->line);
+                    section->name, earlier->line);
     if (!*value && line != LINE_OVERRIDE)
         return FAIL(DSEM_BAD_INPUT, "`%s` has no value. Give one, or remove the line.", name);
     if (!*value) {
@@ -172,14 +231,13 @@ DsemStatus source_blame(const SectionSource *section, const char *key) {
     SCOPED char *place =
         line > 0 ? text_format("%s:%d: ", section->path, line)
                  : text_format("%s: %s", section->path, line == LINE_OVERRIDE && entry ? "--set " : "");
-    return FAIL(DSEM_BAD_INPUT, "%s%s%s%.200s%s%.64s: %s", place, section->table->name,
-                section->label ? "." : "", section->label ? section->label : "", key ? "." : "",
-                key ? key : "", failure_message());
+    return FAIL(DSEM_BAD_INPUT, "%s%s%s%.200s%s%.64s: %s", place, section->name, section->label ? "." : "",
+                section->label ? section->label : "", key ? "." : "", key ? key : "", failure_message());
 }
 
 bool key_given(const SectionHeader *section, const char *key) {
     const Entry *entry = source_entry(section->source, key);
-    const Key *row = key_named(section->source->table, key);
+    const Key *row = key_named(section->source, key);
     return entry && !(row && row->fallback && strcmp(entry->value, row->fallback) == 0);
 }
 
@@ -190,7 +248,7 @@ DsemStatus key_require_selector(const SectionHeader *section, const char *select
     for (const char *const *key = dependents; *key; key++)
         if (source_entry(section->source, *key))
             return key_reject(section, *key, "has no effect until [%s] has a `%s`. Add one, as in `%s = %s`.",
-                              section->source->table->name, selector, selector, example);
+                              section->source->name, selector, selector, example);
     return DSEM_OK;
 }
 

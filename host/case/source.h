@@ -12,23 +12,37 @@ typedef struct {
     int line;
 } Entry;
 
+typedef struct {
+    const KeyTable *table;
+    void *settings; /* that its keys fill */
+} SectionPart;
+
 struct SectionSource {
-    const Section *table;
+    const char *name;
+    SectionPart *parts; /* the founding table, and then those that add to it */
+    int part_count;
     char *label;
     const char *path;
     int line;
     Entry *entries;
     int entry_count;
-    void *settings; /* its part of the Case */
 };
 
 struct CaseSource {
+    const KeyTable *const *tables;
     const char *path;
     SectionSource **sections;
     int section_count;
 };
 
-CaseSource *source_create(const char *path);
+/* The one section whose keys are names that the user chooses. */
+#define CONSTANTS_SECTION "constants"
+
+/* The keys of [gas] that formulas may use by name; ends with NULL. */
+extern const char *const gas_constant_names[];
+
+/* An empty source, which borrows both arguments. Release it with source_destroy. */
+CaseSource *source_create(const KeyTable *const *tables, const char *path);
 void source_destroy(CaseSource *source);
 
 /* Finds or adds the section that a heading such as `boundary.ymin` names. The messages of this call and the
@@ -36,14 +50,22 @@ void source_destroy(CaseSource *source);
 DsemStatus source_open(CaseSource *source, const char *heading, int line, SectionSource **section);
 
 /* A line may not repeat a key. An override replaces it, or with an empty value removes it. */
-DsemStatus source_set(SectionSource *section, const char *name, const char *value, int line);
+DsemStatus source_set(const CaseSource *source, SectionSource *section, const char *name, const char *value,
+                      int line);
 
 /* The section that stands once; it is added, empty, if the user left it out. */
-SectionSource *source_section_of(CaseSource *source, const Section *table);
+SectionSource *source_section(CaseSource *source, const char *name);
+
+/* The table that founds the section `name`, or NULL if there is no such section. */
+const KeyTable *source_founder(const CaseSource *source, const char *name);
+
+/* Whether `table` is one of the section's, and the settings that it fills there. */
+bool section_takes(const SectionSource *section, const KeyTable *table);
+void *source_part_settings(const SectionSource *section, const KeyTable *table);
 
 /* NULL if absent. */
 Entry *source_entry(const SectionSource *section, const char *name);
-const Key *key_named(const Section *table, const char *name);
+const Key *key_named(const SectionSource *section, const char *name);
 
 /* Puts "file:line: section.key: " before the recorded message, and returns DSEM_BAD_INPUT. */
 DsemStatus source_blame(const SectionSource *section, const char *key);

@@ -57,8 +57,9 @@ DsemStatus state_formulas_at(const SectionHeader *section, const StateFormulas *
                              const double position[3], double time, double primitives[VARIABLES]) {
     const double variables[FORMULA_VARIABLES] = {position[0], position[1], position[2], time};
     state_formulas_evaluate(state, gas, variables, primitives);
-    const double sum = primitives[0] + primitives[1] + primitives[2] + primitives[3] + primitives[4];
-    if (isfinite(sum) && primitives[0] > 0 && primitives[4] > 0)
+    const double sum = primitives[DENSITY] + primitives[VELOCITY] + primitives[VELOCITY + 1] +
+                       primitives[VELOCITY + 2] + primitives[THETA];
+    if (isfinite(sum) && primitives[DENSITY] > 0 && primitives[THETA] > 0)
         return DSEM_OK;
     for (int value = 0; value < GIVEN_VALUES; value++) {
         const double given = state->of[value] ? formula_value(state->of[value], variables) : 1;

@@ -1,7 +1,7 @@
 /* A flow state given by formulas, as initial fields, boundaries and sponges take it. */
 #pragma once
 
-#include "host/case/formula.h"
+#include "host/case/formula/formula.h"
 #include "host/case/keys.h"
 #include "kernels/api/given_state.h"
 

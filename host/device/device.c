@@ -2,8 +2,7 @@
 #include "host/device/device.h"
 
 #include "host/base/memory.h"
-#include "host/basis/lagrange.h"
-#include "host/device/scalars.h"
+#include "host/scheme/lagrange.h"
 
 DsemStatus device_allocate(Device *device, size_t bytes, void **memory) {
     TRY(device->table->allocate(device->backend, bytes, memory));
@@ -30,7 +29,7 @@ DsemStatus device_copy_of(Device *device, const void *host, size_t bytes, const 
 }
 
 DsemStatus device_reals_of(Device *device, const double *values, int count, const void **memory) {
-    const size_t lanes = device->model.lanes;
+    const size_t lanes = device->domain.lanes;
     SCOPED void *scalars = memory_allocate(count * lanes, device->scalar_size);
     for (size_t i = 0; i < count * lanes; i++)
         scalar_set(scalars, device->scalar_size, i, values[i / lanes]);

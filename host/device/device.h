@@ -1,9 +1,11 @@
 /* A mesh laid out on a back end, at one order. Calls fail on single ranks unless marked collective. */
 #pragma once
 
-#include "host/basis/basis.h"
+#include <stddef.h>
+
 #include "host/case/case.h"
-#include "host/halo/halo.h"
+#include "host/mesh/partition/halo.h"
+#include "host/scheme/basis.h"
 #include "kernels/api/backend.h"
 
 typedef enum { BACKEND_AUTO, BACKEND_CPU, BACKEND_CUDA } BackendKind;
@@ -26,8 +28,8 @@ typedef struct {
     char reason[2 * BACKEND_TEXT]; /* why this back end */
     size_t scalar_size;
 
-    Model model;
-    Field state; /* model.state */
+    Domain domain;
+    Field state; /* domain.state */
     Halo halo;
     ExchangePlan plan;
     int32_t *positions;   /* [mesh->count] */
@@ -60,3 +62,14 @@ DsemStatus device_download(Device *device, void *to, const void *from, size_t by
 
 DsemStatus device_launch(Device *device, ElementKernel kernel, const void *args, int scratch_reals);
 DsemStatus device_launch_items(Device *device, ItemKernel kernel, const void *args, int64_t count);
+
+static inline void scalar_set(void *array, size_t scalar_size, size_t index, double value) {
+    if (scalar_size == sizeof(float))
+        ((float *)array)[index] = (float)value;
+    else
+        ((double *)array)[index] = value;
+}
+
+static inline double scalar_get(const void *array, size_t scalar_size, size_t index) {
+    return scalar_size == sizeof(float) ? ((const float *)array)[index] : ((const double *)array)[index];
+}

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "host/base/memory.h"
-#include "host/basis/lagrange.h"
-#include "host/device/scalars.h"
+#include "host/device/device.h"
+#include "host/scheme/lagrange.h"
 
 /* Fields pass through a host buffer of about this size. */
 enum { CHUNK_BYTES = 4 << 20 };
@@ -14,7 +14,7 @@ static size_t value_size(const Device *device, const Field *field) {
 }
 
 static size_t pack_bytes(const Device *device, const Field *field) {
-    return value_size(device, field) * device->model.lanes * field->variables * field->stride;
+    return value_size(device, field) * device->domain.lanes * field->variables * field->stride;
 }
 
 static int packs_per_chunk(const Device *device, const Field *field, int pack_count) {
@@ -34,7 +34,7 @@ DsemStatus field_create(Device *device, int variables, int points, bool is_wide,
 }
 
 size_t field_bytes(const Device *device, const Field *field) {
-    return device->model.pack_count * pack_bytes(device, field);
+    return device->domain.pack_count * pack_bytes(device, field);
 }
 
 DsemStatus field_clear(Device *device, const Field *field) {
@@ -43,7 +43,7 @@ DsemStatus field_clear(Device *device, const Field *field) {
 
 DsemStatus field_fill_packs(Device *device, const Field *field, int first_pack, int pack_count,
                             ElementFiller fill, const void *context) {
-    const int lanes = device->model.lanes;
+    const int lanes = device->domain.lanes;
     const size_t size = value_size(device, field);
     const int chunk = packs_per_chunk(device, field, pack_count);
     SCOPED void *buffer = memory_allocate(chunk, pack_bytes(device, field));
@@ -67,7 +67,7 @@ DsemStatus field_fill_packs(Device *device, const Field *field, int first_pack, 
 }
 
 DsemStatus field_fill(Device *device, const Field *field, ElementFiller fill, const void *context) {
-    return field_fill_packs(device, field, 0, device->model.pack_count, fill, context);
+    return field_fill_packs(device, field, 0, device->domain.pack_count, fill, context);
 }
 
 typedef struct {
@@ -87,8 +87,8 @@ DsemStatus field_write(Device *device, const Field *field, const double *values)
 }
 
 DsemStatus field_read(Device *device, const Field *field, double *values) {
-    const int lanes = device->model.lanes;
-    const int pack_count = device->model.pack_count;
+    const int lanes = device->domain.lanes;
+    const int pack_count = device->domain.pack_count;
     const size_t size = value_size(device, field);
     const int chunk = packs_per_chunk(device, field, pack_count);
     SCOPED void *buffer = memory_allocate(chunk, pack_bytes(device, field));

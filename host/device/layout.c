@@ -1,7 +1,7 @@
-#include "host/device/layout.h"
+#include "host/device/setup.h"
 
 #include "host/base/memory.h"
-#include "host/geometry/geometry.h"
+#include "host/mesh/geometry/geometry.h"
 
 enum { GROUPS = 2 * SHAPES };
 
@@ -17,7 +17,7 @@ static uint8_t *element_groups(const Device *device) {
 }
 
 static Pack *place_elements(Device *device) {
-    const int lanes = device->model.lanes;
+    const int lanes = device->domain.lanes;
     const LocalIndex count = device->mesh->count;
     int *starts = device->plan.pack_starts;
     SCOPED uint8_t *groups = element_groups(device);
@@ -26,7 +26,7 @@ static Pack *place_elements(Device *device) {
         sizes[groups[element]]++;
     for (int group = 0; group < GROUPS; group++)
         starts[group + 1] = starts[group] + (sizes[group] + lanes - 1) / lanes;
-    device->model.pack_count = starts[GROUPS];
+    device->domain.pack_count = starts[GROUPS];
 
     Pack *packs = NEW(Pack, starts[GROUPS]);
     device->positions = NEW(int32_t, count);
@@ -76,7 +76,7 @@ static void plan_exchange(Device *device) {
     device->plan.peers = halo->peers;
     device->plan.starts = halo->starts;
     device->plan.send_slots = send_slots;
-    device->plan.first_received_slot = SIDES * device->model.pack_count * device->model.lanes;
+    device->plan.first_received_slot = SIDES * device->domain.pack_count * device->domain.lanes;
     device->first_boundary_slot = device->plan.first_received_slot + halo->face_count;
     device->slot_count = device->first_boundary_slot + device->boundary_starts[device->mesh->boundary_count];
 }
@@ -101,11 +101,10 @@ static FaceAcross *link_faces(const Device *device, Pack *packs) {
         const int boundary = mesh->faces[face].boundary;
         const BoundarySettings *condition = device->conditions[boundary];
         /* A wall model adds its load to that of a slip wall. */
-        const BoundaryType type =
-            wall_is_modelled(&condition->wall_model) ? BOUNDARY_SLIP_WALL : condition->type;
+        const BoundaryType type = condition->has_wall_model ? BOUNDARY_SLIP_WALL : condition->type;
         across[own_slot(device, face)] =
             (FaceAcross){device->first_boundary_slot + i, 0, type, (int16_t)boundary};
-        packs[device->positions[face / SIDES] / device->model.lanes].boundary_sides |= 1 << face % SIDES;
+        packs[device->positions[face / SIDES] / device->domain.lanes].boundary_sides |= 1 << face % SIDES;
     }
     for (int32_t slot = 0; slot < device->plan.first_received_slot; slot++)
         across[slot] = across[own_slot(device, SIDES * device->elements[slot / SIDES] + slot % SIDES)];
@@ -114,7 +113,7 @@ static FaceAcross *link_faces(const Device *device, Pack *packs) {
 
 DsemStatus layout_create(Device *device) {
     /* Slots are 32-bit: an element has six of its own, and up to six across. */
-    const int most_elements = INT32_MAX / (2 * SIDES) - GROUPS * device->model.lanes;
+    const int most_elements = INT32_MAX / (2 * SIDES) - GROUPS * device->domain.lanes;
     if (device->mesh->count > most_elements)
         return FAIL(DSEM_BAD_INPUT, "a rank would hold %d elements, and %d is the most. Use more ranks.",
                     device->mesh->count, most_elements);
@@ -127,10 +126,10 @@ DsemStatus layout_create(Device *device) {
     SCOPED FaceAcross *across = link_faces(device, packs);
 
     const void *copy = NULL;
-    TRY(device_copy_of(device, packs, device->model.pack_count * sizeof(Pack), &copy));
-    device->model.packs = copy;
+    TRY(device_copy_of(device, packs, device->domain.pack_count * sizeof(Pack), &copy));
+    device->domain.packs = copy;
     TRY(device_copy_of(device, across, device->plan.first_received_slot * sizeof(FaceAcross), &copy));
-    device->model.across = copy;
+    device->domain.across = copy;
     return DSEM_OK;
 }
 

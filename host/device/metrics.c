@@ -1,13 +1,13 @@
-#include "host/device/metrics.h"
+#include "host/device/setup.h"
 
 #include <inttypes.h>
 
-#include "host/base/exact_reduce.h"
 #include "host/base/memory.h"
+#include "host/base/points.h"
 #include "host/device/fields.h"
-#include "host/geometry/geometry.h"
+#include "host/mesh/geometry/geometry.h"
 #include "host/mesh/hexahedron.h"
-#include "host/mesh/points.h"
+#include "host/scheme/exact_reduce.h"
 
 /* Filling the curved metrics also measures those elements, so that their metrics are computed once. */
 typedef struct {
@@ -34,22 +34,22 @@ static void measure_curved(const Sizes *sizes, LocalIndex element, const PointMe
     }
 }
 
-static void arrange_flux_metrics(const Model *model, const double *at_flux, double *values) {
-    const int n = model->n;
+static void arrange_flux_metrics(const Domain *domain, const double *at_flux, double *values) {
+    const int n = domain->n;
     for (int d = 0; d < 3; d++)
         for (int k = 0; k < n + (d == 2); k++)
             for (int j = 0; j < n + (d == 1); j++)
                 for (int i = 0; i < n + (d == 0); i++)
                     for (int axis = 0; axis < 3; axis++)
-                        values[curved_flux_offset(n, model->stride, d, axis, (int[]){i, j, k}[d],
+                        values[curved_flux_offset(n, domain->stride, d, axis, (int[]){i, j, k}[d],
                                                   d == 0 ? j : i, d == 2 ? j : k)] = *at_flux++;
 }
 
 static DsemStatus fill_curved(const void *context, LocalIndex element, double *values) {
     const Sizes *sizes = context;
     const Device *device = sizes->device;
-    const int n = device->model.n;
-    const int stride = device->model.stride;
+    const int n = device->domain.n;
+    const int stride = device->domain.stride;
     SCOPED PointMetrics *metrics = NEW(PointMetrics, n * n * n);
     SCOPED double *at_flux = NEW(double, 9 * (n + 1) * n * n);
     geometry_metrics(device->mesh, element, &device->basis, metrics, at_flux);
@@ -66,22 +66,22 @@ static DsemStatus fill_curved(const void *context, LocalIndex element, double *v
             values[(ELEMENT_METRIC + i) * stride + point] = metrics[point].metric[i / 3][i % 3];
         values[ELEMENT_INVERSE_JACOBIAN * stride + point] = 1 / metrics[point].jacobian;
     }
-    arrange_flux_metrics(&device->model, at_flux, values);
+    arrange_flux_metrics(&device->domain, at_flux, values);
     measure_curved(sizes, element, metrics);
     return DSEM_OK;
 }
 
 static DsemStatus load_curved(Device *device, const Sizes *sizes) {
     const int *starts = device->plan.pack_starts;
-    const int size = curved_pack_size(device->model.n, device->model.stride);
-    const size_t pack_bytes = device->scalar_size * device->model.lanes * size;
+    const int size = curved_pack_size(device->domain.n, device->domain.stride);
+    const size_t pack_bytes = device->scalar_size * device->domain.lanes * size;
     const int firsts[2] = {starts[SHAPE_CURVED], starts[SHAPES + SHAPE_CURVED]};
     const int counts[2] = {starts[SHAPES] - firsts[0], starts[2 * SHAPES] - firsts[1]};
     if (counts[0] + counts[1] == 0)
         return DSEM_OK;
     Field field = {.variables = 1, .points = size, .stride = size};
     TRY(device_allocate(device, pack_bytes * (counts[0] + counts[1]), &field.data));
-    device->model.curved_metrics = field.data;
+    device->domain.curved_metrics = field.data;
     for (int half = 0; half < 2; half++) {
         TRY(field_fill_packs(device, &field, firsts[half], counts[half], fill_curved, sizes));
         field.data = (char *)field.data + pack_bytes * counts[half];
@@ -91,7 +91,7 @@ static DsemStatus load_curved(Device *device, const Sizes *sizes) {
 
 static DsemStatus fill_element_values(const void *context, LocalIndex element, double *values) {
     const Sizes *sizes = context;
-    const int n = sizes->device->model.n;
+    const int n = sizes->device->domain.n;
     const PointMetrics metrics = geometry_affine_metrics(sizes->device->mesh, element);
     for (int d = 0; d < 3; d++) {
         values[ELEMENT_AREA + d] = point_norm(metrics.metric[d]);
@@ -112,7 +112,7 @@ static DsemStatus fill_element_values(const void *context, LocalIndex element, d
 static DsemStatus load_element_values(Device *device, const Sizes *sizes) {
     Field field = {.variables = 1, .points = ELEMENT_VALUES, .stride = ELEMENT_VALUES};
     TRY(device_allocate(device, field_bytes(device, &field), &field.data));
-    device->model.element_values = field.data;
+    device->domain.element_values = field.data;
     return field_fill(device, &field, fill_element_values, sizes);
 }
 

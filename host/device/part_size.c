@@ -1,7 +1,7 @@
 #include "host/device/part_size.h"
 
-#include "host/geometry/geometry.h"
-#include "host/halo/halo.h"
+#include "host/mesh/geometry/geometry.h"
+#include "host/mesh/partition/halo.h"
 
 size_t scalar_size_of(const Case *settings) {
     return settings->scheme.precision == PRECISION_SINGLE ? sizeof(float) : sizeof(double);

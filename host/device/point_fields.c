@@ -1,8 +1,8 @@
 #include "host/device/point_fields.h"
 
 #include "host/base/memory.h"
-#include "host/geometry/geometry.h"
-#include "host/mesh/wall_distance.h"
+#include "host/mesh/distance/wall_distance.h"
+#include "host/mesh/geometry/geometry.h"
 
 typedef struct {
     const Device *device;
@@ -56,4 +56,21 @@ double *wall_distances_of(const Device *device) {
     double *distances = NEW(double, points * mesh->count);
     wall_distance(mesh, is_wall, points * mesh->count, positions, distances);
     return distances;
+}
+
+DsemStatus device_formulas_of(Device *device, Formula *const *formulas, int count, DeviceFormula *copies) {
+    for (int i = 0; i < count; i++) {
+        const void *program = NULL;
+        if (formulas[i])
+            TRY(device_copy_of(device, formulas[i]->program, formulas[i]->length * sizeof(FormulaInstruction),
+                               &program));
+        copies[i] = (DeviceFormula){program, formulas[i] ? formulas[i]->length : 0};
+    }
+    return DSEM_OK;
+}
+
+size_t point_field_bytes(int order, PartSize part, size_t bytes_per_point) {
+    enum { STRIDE_SLACK = 7 };
+    const size_t n = (size_t)order + 1;
+    return part.elements * (n * n * n + STRIDE_SLACK) * bytes_per_point;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/device/fields.h"
+#include "host/device/part_size.h"
 
 /* Gives the field's variables at one solution point. `variables` holds x, y, z and the wall distance. */
 typedef DsemStatus (*PointFunction)(const void *context, const double variables[FORMULA_VARIABLES],
@@ -15,3 +16,9 @@ DsemStatus point_field_create(Device *device, int variables, bool is_wide, Point
  * none. Free it. */
 double *wall_distances_of(const Device *device);
 bool device_has_no_slip_wall(const Device *device);
+
+/* The most that such a field takes on a rank, with the padding that a back end may add. */
+size_t point_field_bytes(int order, PartSize part, size_t bytes_per_point);
+
+/* Copies `count` formulas, of which any may be NULL, to the device, which owns the copies. */
+DsemStatus device_formulas_of(Device *device, Formula *const *formulas, int count, DeviceFormula *copies);

@@ -3,11 +3,9 @@
 #include <stdio.h>
 
 #include "host/base/memory.h"
-#include "host/basis/stability.h"
 #include "host/device/fields.h"
-#include "host/device/layout.h"
-#include "host/device/metrics.h"
-#include "host/mesh/load.h"
+#include "host/mesh/boundary_names.h"
+#include "host/scheme/stability.h"
 
 __attribute__((weak)) const BackendTable *cuda_backend(void) {
     return NULL;
@@ -57,7 +55,7 @@ int slot_size(int n, int variables, int lanes, size_t scalar_size) {
 static DsemStatus load_operators(Device *device) {
     const Basis *basis = &device->basis;
     const int n = basis->n;
-    Operators *operators = &device->model.operators;
+    Operators *operators = &device->domain.operators;
     double lift[2 * MAX_N];
     for (int i = 0; i < n; i++)
         lift[i] = lift[2 * n - 1 - i] = -basis->derivative[i * (n + 1)];
@@ -71,16 +69,17 @@ static DsemStatus load_operators(Device *device) {
 }
 
 static DsemStatus allocate_flow(Device *device) {
-    Model *model = &device->model;
+    Domain *domain = &device->domain;
     const size_t slots = device->slot_count;
-    TRY(field_create(device, VARIABLES, model->n * model->n * model->n, false, &device->state));
-    model->state = device->state.data;
-    TRY(device_allocate(device, field_bytes(device, &device->state), &model->residual));
-    TRY(device_allocate(device, slots * model->state_slot_size * device->scalar_size, &model->face_states));
-    TRY(device_allocate(device, slots * model->flux_slot_size * device->scalar_size, &model->face_fluxes));
-    void *clock = NULL;
-    TRY(device_allocate(device, sizeof(Clock), &clock));
-    model->clock = clock;
+    TRY(field_create(device, VARIABLES, domain->n * domain->n * domain->n, false, &device->state));
+    domain->state = device->state.data;
+    TRY(device_allocate(device, field_bytes(device, &device->state), &domain->residual));
+    TRY(device_allocate(device, slots * domain->state_slot_size * device->scalar_size, &domain->face_states));
+    TRY(device_allocate(device, slots * domain->flux_slot_size * device->scalar_size, &domain->face_fluxes));
+    StepScalars *scalars = NULL;
+    TRY(device_allocate(device, sizeof(StepScalars), (void **)&scalars));
+    domain->clock = &scalars->clock;
+    domain->bulk = &scalars->bulk;
     return DSEM_OK;
 }
 
@@ -92,22 +91,22 @@ DsemStatus device_load(Device *device, const Case *settings, const Mesh *mesh, i
     device->conditions = NEW(const BoundarySettings *, mesh->boundary_count);
     TRY_ALL(device->comm, mesh_conditions(settings, mesh, device->conditions));
     halo_create(mesh, &device->halo);
-    device->model = (Model){
-        .n = n,
-        .lanes = lanes,
-        .stride = field_stride(device, n * n * n),
-        .state_slot_size = slot_size(n, VARIABLES, lanes, device->scalar_size),
-        .flux_slot_size = slot_size(n, VISCOUS_VARIABLES, lanes, device->scalar_size),
-        .gas = settings->gas.model,
-        .riemann = settings->scheme.riemann,
-        .viscous = settings->gas.model.inverse_reynolds > 0,
-        .limits = stability_limits(&device->basis, settings->scheme.penalty, settings->scheme.riemann),
-        .forced = settings->forcing.type != FORCING_NONE};
+    device->domain = (Domain){.n = n,
+                              .lanes = lanes,
+                              .stride = field_stride(device, n * n * n),
+                              .state_slot_size = slot_size(n, VARIABLES, lanes, device->scalar_size),
+                              .flux_slot_size = slot_size(n, VISCOUS_VARIABLES, lanes, device->scalar_size),
+                              .gas = settings->gas.model,
+                              .riemann = settings->scheme.riemann,
+                              .viscous = settings->gas.model.inverse_reynolds > 0,
+                              .limits = stability_limits(&device->basis, settings->time.scheme,
+                                                         settings->scheme.penalty, settings->scheme.riemann)};
     TRY_ALL(device->comm, layout_create(device));
     TRY(metrics_load(device, settings->scheme.penalty));
     TRY_ALL(device->comm, load_operators(device));
     TRY_ALL(device->comm, allocate_flow(device));
-    return failure_agree(device->comm, device->table->attach(device->backend, &device->model, &device->plan));
+    return failure_agree(device->comm,
+                         device->table->attach(device->backend, &device->domain, &device->plan));
 }
 
 void device_close(Device *device) {

@@ -1,4 +1,4 @@
-/* Brings a device into being. Both calls are collective, with the same status on all ranks. */
+/* Brings a device into being: device_open, then device_load, which calls layout_create and metrics_load. */
 #pragma once
 
 #include "host/device/device.h"
@@ -13,3 +13,9 @@ void device_close(Device *device);
 
 /* Scalars in a slot of `variables` values at each face point. */
 int slot_size(int n, int variables, int lanes, size_t scalar_size);
+
+DsemStatus layout_create(Device *device);
+void layout_destroy(Device *device);
+
+/* Collective, with the same status on all ranks. Also sets device->volume. */
+DsemStatus metrics_load(Device *device, double penalty);

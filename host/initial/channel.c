@@ -5,7 +5,9 @@
 #include <math.h>
 
 #include "host/base/random.h"
-#include "host/basis/lagrange.h"
+#include "host/initial/keys.h"
+#include "host/models/forcing/keys.h"
+#include "host/scheme/lagrange.h"
 
 /* The laminar profile is also close to the turbulent mean, which shortens the thermal transient. */
 static double temperature_at(const ChannelField *field, double height) {
@@ -14,12 +16,12 @@ static double temperature_at(const ChannelField *field, double height) {
 
 ChannelField channel_field(const Case *settings, const Mesh *mesh) {
     const GasSettings *gas = &settings->gas;
-    const double speed = settings->forcing.mass_flux;
+    const double speed = forcing_settings(settings)->mass_flux;
     ChannelField field = {.gas = &gas->model,
                           .centre = (mesh->lower[1] + mesh->upper[1]) / 2,
                           .half_height = (mesh->upper[1] - mesh->lower[1]) / 2,
                           .bulk_speed = speed,
-                          .amplitude = settings->initial.amplitude * speed,
+                          .amplitude = initial_settings(settings)->amplitude * speed,
                           .heating = 0.75 * (gas->gamma - 1) * gas->prandtl * pow(gas->mach * speed, 2)};
     enum { POINTS = 32 };
     double points[POINTS];
@@ -36,7 +38,8 @@ ChannelField channel_field(const Case *settings, const Mesh *mesh) {
         field.waves[i].wavenumbers[0] = 2 * M_PI * along_x / (mesh->upper[0] - mesh->lower[0]);
         field.waves[i].wavenumbers[1] = 2 * M_PI * along_z / (mesh->upper[2] - mesh->lower[2]);
         for (int phase = 0; phase < 2; phase++)
-            field.waves[i].phases[phase] = 2 * M_PI * random_at(settings->initial.seed, 2 * i + phase);
+            field.waves[i].phases[phase] =
+                2 * M_PI * random_at(initial_settings(settings)->seed, 2 * i + phase);
     }
     return field;
 }
@@ -57,8 +60,8 @@ void channel_at(const ChannelField *field, const double position[3], double prim
         velocity[2] += (along_wave * k[1] - across_wave * k[0]) / length;
     }
     const double temperature = temperature_at(field, height);
-    primitives[0] = field->density_by_temperature / temperature;
+    primitives[DENSITY] = field->density_by_temperature / temperature;
     for (int axis = 0; axis < 3; axis++)
-        primitives[1 + axis] = velocity[axis];
-    primitives[4] = temperature / field->gas->temperature_per_theta;
+        primitives[VELOCITY + axis] = velocity[axis];
+    primitives[THETA] = temperature / field->gas->temperature_per_theta;
 }

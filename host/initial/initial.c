@@ -5,21 +5,22 @@
 
 #include "host/base/memory.h"
 #include "host/base/random.h"
-#include "host/geometry/geometry.h"
-#include "host/inflow/target.h"
 #include "host/initial/channel.h"
 #include "host/initial/isotropic.h"
+#include "host/initial/keys.h"
+#include "host/mesh/geometry/geometry.h"
+#include "host/models/inflow/target.h"
 
 static void taylor_green_at(const Gas *gas, const double position[3], double primitives[VARIABLES]) {
     const double x = position[0];
     const double y = position[1];
     const double z = position[2];
     const double theta = 1 / gas->temperature_per_theta;
-    primitives[0] = 1 + (cos(2 * x) + cos(2 * y)) * (cos(2 * z) + 2) / (16 * theta);
-    primitives[1] = sin(x) * cos(y) * cos(z);
-    primitives[2] = -cos(x) * sin(y) * cos(z);
-    primitives[3] = 0;
-    primitives[4] = theta;
+    primitives[DENSITY] = 1 + (cos(2 * x) + cos(2 * y)) * (cos(2 * z) + 2) / (16 * theta);
+    primitives[VELOCITY] = sin(x) * cos(y) * cos(z);
+    primitives[VELOCITY + 1] = -cos(x) * sin(y) * cos(z);
+    primitives[VELOCITY + 2] = 0;
+    primitives[THETA] = theta;
 }
 
 /* What the types of field work out beforehand. */
@@ -28,7 +29,7 @@ typedef struct {
     double *added_velocity; /* [element][3][n^3], or NULL */
     InflowTarget inflow;
     Height *heights; /* [element][n^3] */
-} Ingredients;
+} PreparedField;
 
 static DsemStatus inflow_at(const InflowTarget *inflow, const double position[3], const Height *height,
                             double primitives[VARIABLES]) {
@@ -39,9 +40,9 @@ static DsemStatus inflow_at(const InflowTarget *inflow, const double position[3]
 }
 
 /* An isotropic field has no formulas, and so starts here from rest. `index` counts this rank's points. */
-static DsemStatus primitives_at(const Case *settings, const Ingredients *from, size_t index,
+static DsemStatus primitives_at(const Case *settings, const PreparedField *from, size_t index,
                                 const double position[3], double primitives[VARIABLES]) {
-    const InitialSettings *initial = &settings->initial;
+    const InitialSettings *initial = initial_settings(settings);
     if (from->heights)
         return inflow_at(&from->inflow, position, &from->heights[index], primitives);
     if (initial->type == INITIAL_CHANNEL)
@@ -55,7 +56,7 @@ static DsemStatus primitives_at(const Case *settings, const Ingredients *from, s
 }
 
 static DsemStatus fill_state(const Case *settings, const Mesh *mesh, const Basis *basis,
-                             const Ingredients *from, double *state) {
+                             const PreparedField *from, double *state) {
     const size_t points = (size_t)basis->n * basis->n * basis->n;
     const double *added_velocity = from->added_velocity;
     SCOPED double *positions = NEW(double, 3 * points);
@@ -67,9 +68,9 @@ static DsemStatus fill_state(const Case *settings, const Mesh *mesh, const Basis
             for (int axis = 0; axis < 3; axis++) {
                 const size_t index = ((size_t)element * 3 + axis) * points + point;
                 const double noise =
-                    2 * random_at(settings->initial.seed, index + mesh->first * 3 * points) - 1;
-                primitives[1 + axis] +=
-                    settings->initial.noise * noise + (added_velocity ? added_velocity[index] : 0);
+                    2 * random_at(initial_settings(settings)->seed, index + mesh->first * 3 * points) - 1;
+                primitives[VELOCITY + axis] +=
+                    initial_settings(settings)->noise * noise + (added_velocity ? added_velocity[index] : 0);
             }
             double conserved[VARIABLES];
             given_state_conserved(&settings->gas.model, primitives, conserved);
@@ -80,17 +81,17 @@ static DsemStatus fill_state(const Case *settings, const Mesh *mesh, const Basis
     return DSEM_OK;
 }
 
-static DsemStatus prepare(const Case *settings, const Mesh *mesh, const Basis *basis, Ingredients *made) {
+static DsemStatus prepare(const Case *settings, const Mesh *mesh, const Basis *basis, PreparedField *made) {
     const size_t points = (size_t)basis->n * basis->n * basis->n;
     const size_t count = points * mesh->count;
     made->channel = channel_field(settings, mesh);
-    if (settings->initial.type == INITIAL_ISOTROPIC) {
+    if (initial_settings(settings)->type == INITIAL_ISOTROPIC && !mesh->is_sample) {
         made->added_velocity = NEW(double, 3 * count);
         return isotropic_velocity(settings, mesh, basis, made->added_velocity);
     }
-    if (settings->initial.type != INITIAL_INFLOW)
+    if (initial_settings(settings)->type != INITIAL_INFLOW)
         return DSEM_OK;
-    TRY(inflow_target_create(settings, settings->initial.inflow, mesh->comm, &made->inflow));
+    TRY(inflow_target_create(settings, initial_settings(settings)->inflow, mesh->comm, &made->inflow));
     SCOPED double *positions = NEW(double, 3 * count);
     for (LocalIndex element = 0; element < mesh->count; element++)
         geometry_solution_points(mesh, element, basis, positions + 3 * points * element);
@@ -99,12 +100,12 @@ static DsemStatus prepare(const Case *settings, const Mesh *mesh, const Basis *b
 }
 
 DsemStatus initial_state(const Case *settings, const Mesh *mesh, const Basis *basis, double *state) {
-    Ingredients ingredients = {0};
-    DsemStatus status = prepare(settings, mesh, basis, &ingredients);
+    PreparedField prepared = {0};
+    DsemStatus status = prepare(settings, mesh, basis, &prepared);
     if (status == DSEM_OK)
-        status = failure_agree(mesh->comm, fill_state(settings, mesh, basis, &ingredients, state));
-    free(ingredients.added_velocity);
-    free(ingredients.heights);
-    inflow_target_destroy(&ingredients.inflow);
+        status = failure_agree(mesh->comm, fill_state(settings, mesh, basis, &prepared, state));
+    free(prepared.added_velocity);
+    free(prepared.heights);
+    inflow_target_destroy(&prepared.inflow);
     return status;
 }

@@ -1,9 +1,9 @@
 /* The flow at time 0. */
 #pragma once
 
-#include "host/basis/basis.h"
 #include "host/case/case.h"
 #include "host/mesh/mesh.h"
+#include "host/scheme/basis.h"
 
 /* Collective. state: [element][VARIABLES][n^3], the same on any rank count. */
 DsemStatus initial_state(const Case *settings, const Mesh *mesh, const Basis *basis, double *state);

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "host/base/memory.h"
-#include "host/geometry/geometry.h"
 #include "host/initial/isotropic_modes.h"
+#include "host/mesh/geometry/geometry.h"
 #include "host/mesh/hexahedron.h"
 
 /* A tensor grid of points: a Cartesian element, or one point of any other. */

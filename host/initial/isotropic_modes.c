@@ -5,9 +5,10 @@
 #include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/base/parallel.h"
+#include "host/base/points.h"
 #include "host/base/random.h"
-#include "host/base/table_file.h"
-#include "host/mesh/points.h"
+#include "host/base/text/table_file.h"
+#include "host/initial/keys.h"
 
 /* Without a max_wavenumber, the spectrum's whole energy is that of so many shells. */
 enum { ALL_SHELLS = 1 << 14 };
@@ -122,23 +123,23 @@ static double fundamental(double length) {
 /* Turns the spectrum into the energy of each shell, and finds the last that the field holds. */
 static DsemStatus scale_energies(const Case *settings, int filled, int shells, IsotropicModes *modes,
                                  double *spectrum) {
-    const InitialSettings *initial = &settings->initial;
+    const InitialSettings *initial = initial_settings(settings);
     double whole = 0;
-    double held = 0;
+    double kept = 0;
     for (int shell = 1; shell <= shells; shell++) {
         whole += spectrum[shell];
-        held += shell <= filled ? spectrum[shell] : 0;
+        kept += shell <= filled ? spectrum[shell] : 0;
     }
-    if (!(held > 0))
+    if (!(kept > 0))
         return key_reject(
             &initial->header, initial->spectrum ? "spectrum" : "spectrum_file",
             "has no energy from k = %g to %g, the shells that this box and grid hold. Rescale it, "
             "refine the grid, or raise max_wavenumber.",
             modes->shell_width, filled * modes->shell_width);
-    if (held < 0.999 * whole)
+    if (kept < 0.999 * whole)
         log_line("The initial field ends at k = %g and holds %.3g %% of its spectrum's energy. "
                  "initial.max_wavenumber sets another end.",
-                 filled * modes->shell_width, 100 * held / whole);
+                 filled * modes->shell_width, 100 * kept / whole);
     const double speed = initial->turbulent_mach / settings->gas.mach;
     const double scale = speed > 0 ? speed * speed / 2 / whole : modes->shell_width;
     for (int shell = 1; shell <= filled; shell++) {
@@ -150,7 +151,7 @@ static DsemStatus scale_energies(const Case *settings, int filled, int shells, I
 
 DsemStatus isotropic_modes_create(const Case *settings, MPI_Comm comm, const double lower[3],
                                   const double upper[3], double resolved, IsotropicModes *modes) {
-    const InitialSettings *initial = &settings->initial;
+    const InitialSettings *initial = initial_settings(settings);
     *modes = (IsotropicModes){.shell_width = INFINITY,
                               .seed = (uint64_t)initial->seed,
                               .dilatational_fraction = initial->dilatational_fraction};

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "host/base/memory.h"
+#include "host/case/listing.h"
 #include "host/io/file.h"
 #include "host/io/hdf5_file.h"
 #include "host/io/seal.h"
@@ -19,29 +20,31 @@ struct Checkpoint {
 };
 
 /* Each member has a dataset of its own, so that the format outlives changes to the struct. */
-#define CLOCK_MEMBER(member, kind)                                                                           \
-    { "clock/" #member, offsetof(Clock, member), kind }
+#define STORED(part, member, kind)                                                                           \
+    { "clock/" #member, offsetof(StepScalars, part.member), kind }
 static const struct {
     const char *name;
     size_t offset;
     Hdf5Type type;
-} clock_members[] = {
-    CLOCK_MEMBER(step, HDF5_INT64),
-    CLOCK_MEMBER(time, HDF5_DOUBLE),
-    CLOCK_MEMBER(last_dt, HDF5_DOUBLE),
-    CLOCK_MEMBER(dt, HDF5_DOUBLE),
-    CLOCK_MEMBER(force, HDF5_DOUBLE),
-    CLOCK_MEMBER(rate, HDF5_DOUBLE),
-    CLOCK_MEMBER(mass_flux, HDF5_DOUBLE),
-    CLOCK_MEMBER(drag, HDF5_DOUBLE),
-    CLOCK_MEMBER(wall.shear, HDF5_DOUBLE),
-    CLOCK_MEMBER(wall.heat_flux, HDF5_DOUBLE),
-    CLOCK_MEMBER(wall.density, HDF5_DOUBLE),
-    CLOCK_MEMBER(wall.viscosity, HDF5_DOUBLE),
-    CLOCK_MEMBER(filtered_energy, HDF5_DOUBLE),
-    CLOCK_MEMBER(diverged, HDF5_INT64),
+} stored_scalars[] = {
+    STORED(clock, step, HDF5_INT64),
+    STORED(clock, time, HDF5_DOUBLE),
+    STORED(clock, last_dt, HDF5_DOUBLE),
+    STORED(clock, dt, HDF5_DOUBLE),
+    STORED(bulk, force, HDF5_DOUBLE),
+    STORED(clock, rate, HDF5_DOUBLE),
+    STORED(bulk, mass_flux, HDF5_DOUBLE),
+    STORED(bulk, drag, HDF5_DOUBLE),
+    STORED(bulk, wall.shear, HDF5_DOUBLE),
+    STORED(bulk, wall.heat_flux, HDF5_DOUBLE),
+    STORED(bulk, wall.density, HDF5_DOUBLE),
+    STORED(bulk, wall.viscosity, HDF5_DOUBLE),
+    STORED(bulk, filtered_energy, HDF5_DOUBLE),
+    STORED(clock, diverged, HDF5_INT64),
 };
-_Static_assert(sizeof(Clock) == sizeof(double) * COUNT_OF(clock_members), "list every member of Clock above");
+/* Clock.full_dt is not stored: every start works it out. */
+_Static_assert(sizeof(StepScalars) == sizeof(double) * (COUNT_OF(stored_scalars) + 1),
+               "list every member above");
 
 const CheckpointHeader *checkpoint_header(const Checkpoint *checkpoint) {
     return &checkpoint->header;
@@ -157,9 +160,9 @@ static DsemStatus write_header(Checkpoint *checkpoint, const Case *settings) {
     TRY(write_integer(checkpoint, "order", checkpoint->header.order));
     TRY(write_integer(checkpoint, "mesh/elements", checkpoint->mesh->global_count));
     TRY(write_integer(checkpoint, "mesh/fingerprint", (int64_t)checkpoint->mesh->fingerprint));
-    for (int i = 0; i < COUNT_OF(clock_members); i++)
-        TRY(hdf5_write_array(checkpoint->file, clock_members[i].name, clock_members[i].type, 1,
-                             (const char *)&checkpoint->header.clock + clock_members[i].offset));
+    for (int i = 0; i < COUNT_OF(stored_scalars); i++)
+        TRY(hdf5_write_array(checkpoint->file, stored_scalars[i].name, stored_scalars[i].type, 1,
+                             (const char *)&checkpoint->header.scalars + stored_scalars[i].offset));
     return DSEM_OK;
 }
 
@@ -182,9 +185,9 @@ static DsemStatus read_header(Checkpoint *checkpoint) {
         return FAIL(DSEM_BAD_INPUT, "the checkpoint %s has order %" PRId64 ", and this dsem goes up to %d.",
                     checkpoint->path, order, MAX_ORDER);
     checkpoint->header.order = (int)order;
-    for (int i = 0; i < COUNT_OF(clock_members); i++)
-        TRY(read_array(checkpoint, clock_members[i].name, clock_members[i].type, 1,
-                       (char *)&checkpoint->header.clock + clock_members[i].offset));
+    for (int i = 0; i < COUNT_OF(stored_scalars); i++)
+        TRY(read_array(checkpoint, stored_scalars[i].name, stored_scalars[i].type, 1,
+                       (char *)&checkpoint->header.scalars + stored_scalars[i].offset));
     return DSEM_OK;
 }
 

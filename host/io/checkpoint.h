@@ -14,7 +14,7 @@ enum { CHECKPOINT_FORMAT_VERSION = 1 };
 /* The run that wrote a checkpoint. */
 typedef struct {
     int order;
-    Clock clock;
+    StepScalars scalars;
 } CheckpointHeader;
 
 const CheckpointHeader *checkpoint_header(const Checkpoint *checkpoint);

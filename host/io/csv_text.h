@@ -1,7 +1,7 @@
 /* A small CSV file, built cell by cell and written whole. */
 #pragma once
 
-#include "host/base/text_buffer.h"
+#include "host/base/text/text_buffer.h"
 #include "host/io/folder.h"
 
 /* Start from {0}. */

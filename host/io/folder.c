@@ -13,7 +13,6 @@
 #include "host/base/parallel.h"
 #include "host/io/file.h"
 #include "host/io/folder_lock.h"
-#include "host/io/series.h"
 
 enum { STEP_DIGITS = 9 };
 
@@ -203,7 +202,6 @@ OutputFolder *folder_open_nowhere(MPI_Comm comm) {
 void folder_close(OutputFolder *folder) {
     if (!folder)
         return;
-    series_close_all(folder);
     if (folder->lock >= 0)
         (void)close(folder->lock);
     for (int i = 0; i < folder->claimed_count; i++)

@@ -8,8 +8,6 @@
 
 #include "host/base/failure.h"
 
-typedef struct Series Series;
-
 typedef struct {
     MPI_Comm comm;
     char *path;
@@ -21,7 +19,6 @@ typedef struct {
     char *aside_path; /* where that goes; NULL until something does */
     char **claimed;
     int claimed_count;
-    Series *series; /* a list */
 } OutputFolder;
 
 /* "<folder>/<name>". Free it. */
@@ -45,7 +42,7 @@ DsemStatus folder_list_steps(const OutputFolder *folder, const char *stem, const
 
 /* Makes the folder if need be, and locks it. The lock ends with the process, however that ends. */
 DsemStatus folder_open(const char *path, MPI_Comm comm, OutputFolder **folder);
-/* For a trial of monitors: a folder with no path, whose series drop their rows. */
+/* For a dry run of monitors: a folder with no path, whose series drop their rows. */
 OutputFolder *folder_open_nowhere(MPI_Comm comm);
 void folder_close(OutputFolder *folder);
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "host/base/memory.h"
+#include "host/io/hdf5_file.h"
 #include "host/io/hdf5_private.h"
 
 /* MPI counts bytes in an int. */

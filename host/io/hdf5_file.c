@@ -1,4 +1,6 @@
 /* Opening and ending files. HDF5 cannot recover from a write that fails, so we see to it that none does. */
+#include "host/io/hdf5_file.h"
+
 #include <stdio.h>
 #include <unistd.h>
 

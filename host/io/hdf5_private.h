@@ -2,8 +2,12 @@
 #pragma once
 
 #include <hdf5.h>
+#include <stdbool.h>
+#include <stdint.h>
 
-#include "host/io/hdf5_file.h"
+#include "host/base/failure.h"
+
+typedef struct Hdf5File Hdf5File;
 
 struct Hdf5File {
     MPI_Comm comm;

@@ -7,7 +7,7 @@
 
 #include "host/base/failure.h"
 #include "host/base/memory.h"
-#include "host/base/text_file.h"
+#include "host/base/text/text_file.h"
 
 static void require_memory(bool has_it) {
     if (has_it)

@@ -56,20 +56,21 @@ static DsemStatus open_file(OutputFolder *folder, const char *name, const char *
     return size < 0 ? file_failure("write", series->path, errno) : DSEM_OK;
 }
 
-DsemStatus series_open(OutputFolder *folder, const char *name, int column_count, const char *const *columns,
+DsemStatus series_open(SeriesList *list, const char *name, int column_count, const char *const *columns,
                        Series **series) {
+    OutputFolder *folder = list->folder;
     SCOPED char *path = folder_path(folder, name);
-    for (*series = folder->series; *series; *series = (*series)->next)
+    for (*series = list->first; *series; *series = (*series)->next)
         if (!strcmp((*series)->path, path))
             return (*series)->column_count == column_count
                        ? DSEM_OK
                        : FAIL(DSEM_FAILURE, "the columns of %s changed within a run.", path);
     *series = NEW(Series, 1);
-    **series = (Series){.next = folder->series,
+    **series = (Series){.next = list->first,
                         .path = folder_path(folder, name),
                         .column_count = column_count,
                         .descriptor = -1};
-    folder->series = *series;
+    list->first = *series;
     return failure_agree(folder->comm,
                          folder_is_writer(folder) ? open_file(folder, name, columns, *series) : DSEM_OK);
 }
@@ -90,15 +91,15 @@ bool series_is_empty(const Series *series) {
     return series->last_step < 0;
 }
 
-bool series_any_failed(const OutputFolder *folder) {
-    for (const Series *series = folder->series; series; series = series->next)
+bool series_any_failed(const SeriesList *list) {
+    for (const Series *series = list->first; series; series = series->next)
         if (series->error)
             return true;
     return false;
 }
 
-static DsemStatus sync_files(OutputFolder *folder) {
-    for (Series *series = folder->series; series; series = series->next) {
+static DsemStatus sync_files(SeriesList *list) {
+    for (Series *series = list->first; series; series = series->next) {
         if (series->descriptor >= 0 && !series->error && fsync(series->descriptor))
             series->error = errno;
         if (series->error)
@@ -107,14 +108,14 @@ static DsemStatus sync_files(OutputFolder *folder) {
     return DSEM_OK;
 }
 
-DsemStatus series_sync_all(OutputFolder *folder) {
-    return failure_agree(folder->comm, sync_files(folder));
+DsemStatus series_sync_all(SeriesList *list) {
+    return failure_agree(list->folder->comm, sync_files(list));
 }
 
-void series_close_all(OutputFolder *folder) {
-    while (folder->series) {
-        Series *series = folder->series;
-        folder->series = series->next;
+void series_close_all(SeriesList *list) {
+    while (list->first) {
+        Series *series = list->first;
+        list->first = series->next;
         if (series->descriptor >= 0)
             (void)close(series->descriptor);
         free(series->row);

@@ -4,21 +4,29 @@
 
 #include "host/io/folder.h"
 
-/* Collective. `columns` are those after `step`, and are quoted as needed. The folder owns the series; opening
+typedef struct Series Series;
+
+/* The series of one output folder. Start from {folder}, and end with series_close_all. */
+typedef struct {
+    OutputFolder *folder;
+    Series *first;
+} SeriesList;
+
+/* Collective. `columns` are those after `step`, and are quoted as needed. The list owns the series; opening
  * a name again, as after a change of order, gives the same one. */
-DsemStatus series_open(OutputFolder *folder, const char *name, int column_count, const char *const *columns,
+DsemStatus series_open(SeriesList *list, const char *name, int column_count, const char *const *columns,
                        Series **series);
 
 /* Needs no communication: only the values of rank 0 count. A step that the file already has is skipped. A
  * failure to write is kept for series_sync_all. */
 void series_append(Series *series, int64_t step, const double *values);
 
-/* The rest is for whoever owns the folder. */
+/* The rest is for whoever owns the list. */
 
 /* Known on rank 0 alone. */
 bool series_is_empty(const Series *series);
 /* True on rank 0 once a write has failed. */
-bool series_any_failed(const OutputFolder *folder);
+bool series_any_failed(const SeriesList *list);
 /* Collective. Puts all rows on disk. */
-DsemStatus series_sync_all(OutputFolder *folder);
-void series_close_all(OutputFolder *folder);
+DsemStatus series_sync_all(SeriesList *list);
+void series_close_all(SeriesList *list);

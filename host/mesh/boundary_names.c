@@ -5,8 +5,7 @@
 #include <string.h>
 
 #include "host/base/memory.h"
-#include "host/base/nearest_name.h"
-#include "host/mesh/load.h"
+#include "host/base/text/nearest_name.h"
 
 typedef enum { BY_EXACT_NAME, BY_NAME_IN_ANY_CASE, BY_NUMBER, NAMING_RULES } NamingRule;
 

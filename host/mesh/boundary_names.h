@@ -13,3 +13,7 @@ DsemStatus boundaries_require(const Mesh *mesh, const SectionHeader *section, co
                               const char *word, bool *chosen);
 
 bool is_default_section(const BoundarySettings *section);
+
+/* Fills by_boundary[mesh->boundary_count] with each boundary's section: by name, by number, or the default.
+ * A boundary without one, or a section that names none, is bad input. Needs no communication. */
+DsemStatus mesh_conditions(const Case *settings, const Mesh *mesh, const BoundarySettings **by_boundary);

@@ -7,8 +7,9 @@
 
 #include "host/base/machine.h"
 #include "host/base/memory.h"
-#include "host/base/text_file.h"
-#include "host/mesh/points.h"
+#include "host/base/points.h"
+#include "host/base/text/text_file.h"
+#include "host/case/sections/grid.h"
 
 enum { MAX_RANK_ELEMENTS = INT32_MAX / SIDES, REASON_CAPACITY = 2048 };
 

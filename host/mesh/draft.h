@@ -2,9 +2,9 @@
  * that follow. Every step is collective, and its status is the same on all ranks. */
 #pragma once
 
+#include "host/base/all_to_all.h"
 #include "host/case/case.h"
 #include "host/mesh/hexahedron.h"
-#include "host/mesh/mail.h"
 
 enum { NO_BOUNDARY = -1, NO_ELEMENT = -1 };
 
@@ -82,8 +82,8 @@ static inline LocalIndex draft_open_face(const Draft *draft, size_t index) {
 }
 
 /* Global faces are SIDES * global element + side. */
-static inline void *mail_to_face(Mail *mail, const Mesh *mesh, GlobalIndex face) {
-    return mail_to(mail, share_owner(mesh->global_count, mail->ranks, face / SIDES));
+static inline void *all_to_all_add_for_face(AllToAll *outgoing, const Mesh *mesh, GlobalIndex face) {
+    return all_to_all_add(outgoing, share_owner(mesh->global_count, outgoing->ranks, face / SIDES));
 }
 
 /* Record "FILE: element 7 at (x, y, z) ..." and "FILE: the face of element 7 at ...", for DSEM_BAD_INPUT. */

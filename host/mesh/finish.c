@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "host/base/exact_reduce.h"
 #include "host/base/memory.h"
-#include "host/mesh/points.h"
+#include "host/base/points.h"
+#include "host/scheme/exact_reduce.h"
 
 void finish_bounds(Mesh *mesh) {
     Bounds bounds = bounds_of((size_t)mesh->count * hexahedron_node_count(mesh->geometry_order), mesh->nodes);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "host/mesh/points.h"
+#include "host/base/points.h"
 
 void mesh_element_corners(const Mesh *mesh, LocalIndex element, double corners[CORNERS][3]) {
     const double *nodes = mesh_element_nodes(mesh, element);

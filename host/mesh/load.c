@@ -4,15 +4,11 @@
 
 #include "host/base/memory.h"
 #include "host/mesh/boundary_names.h"
-#include "host/mesh/curve.h"
+#include "host/mesh/connect/connect.h"
 #include "host/mesh/finish.h"
-#include "host/mesh/generate.h"
-#include "host/mesh/hanging.h"
-#include "host/mesh/join.h"
-#include "host/mesh/match.h"
+#include "host/mesh/generate/generate.h"
 #include "host/mesh/mesh_file.h"
-#include "host/mesh/periodic.h"
-#include "host/mesh/stitch.h"
+#include "host/mesh/partition/curve.h"
 #include "host/mesh/turn.h"
 #include "host/mesh/validity.h"
 

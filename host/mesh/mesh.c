@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "host/base/points.h"
+
 void mesh_destroy(Mesh *mesh) {
     for (int b = 0; b < mesh->boundary_count; b++)
         free(mesh->boundaries[b].name);
@@ -15,4 +17,11 @@ void mesh_destroy(Mesh *mesh) {
     free(mesh->faces);
     free(mesh->tags);
     *mesh = (Mesh){.comm = mesh->comm};
+}
+
+int offsets_alike(const double first[3], const double second[3]) {
+    const double noise = OFFSET_NOISE * point_norm(first);
+    if (point_distance(first, second) <= noise)
+        return 1;
+    return point_distance(first, (double[]){-second[0], -second[1], -second[2]}) <= noise ? -1 : 0;
 }

@@ -52,7 +52,14 @@ typedef struct {
     GlobalIndex mended_count;  /* elements that were left-handed in their source */
     double lower[3], upper[3]; /* bounding box */
     int periodic_axes;         /* bit d: some periodic offset lies along axis d */
+    bool is_sample;            /* some elements of a mesh, each made its own neighbour, for `dsem check` */
     uint64_t fingerprint;      /* of connectivity and shape, the same on any rank count and machine */
 } Mesh;
 
 void mesh_destroy(Mesh *mesh);
+
+/* 1 if two periodic offsets are the same but for noise, -1 if they are opposite, and else 0. */
+int offsets_alike(const double first[3], const double second[3]);
+
+/* Relative to an offset's length: what files written with few digits may be off by. */
+#define OFFSET_NOISE 1e-6

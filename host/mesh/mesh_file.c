@@ -5,10 +5,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "host/base/nearest_name.h"
+#include "host/base/text/nearest_name.h"
 #include "host/mesh/finish.h"
-#include "host/mesh/gmsh.h"
-#include "host/mesh/hopr.h"
+#include "host/mesh/gmsh/gmsh.h"
+#include "host/mesh/gmsh/scanner.h"
+#include "host/mesh/hopr/hopr.h"
 
 typedef enum { FORMAT_UNKNOWN, FORMAT_GMSH, FORMAT_HOPR } MeshFormat;
 

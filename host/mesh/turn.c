@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "host/mesh/points.h"
+#include "host/base/points.h"
 
 static int old_node(const Turn *turn, int order, int node) {
     const int n = order + 1;

@@ -3,9 +3,9 @@
 #include <inttypes.h>
 
 #include "host/base/memory.h"
-#include "host/base/text_buffer.h"
-#include "host/mesh/jacobian.h"
-#include "host/mesh/points.h"
+#include "host/base/points.h"
+#include "host/base/text/text_buffer.h"
+#include "host/mesh/geometry/jacobian.h"
 #include "host/mesh/turn.h"
 
 /* Within these, volumes stay in the range of an ExactSum. */

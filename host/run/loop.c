@@ -1,14 +1,15 @@
 /* The time loop. */
 #include <math.h>
 
+#include "host/base/interval.h"
+#include "host/run/requests.h"
 #include "host/run/run_state.h"
-#include "host/run/stop_signals.h"
 
 static bool is_multiple(int64_t step, int64_t every) {
     return every > 0 && step % every == 0;
 }
 
-/* A vote takes a step to arrive, and the last output takes time that we may not have measured yet. */
+/* A request takes a step to arrive, and the last output takes time that we may not have measured yet. */
 static bool is_out_of_time(const Run *run, double now) {
     const double limit =
         run->options->wall_time > 0 ? run->options->wall_time : run->settings->output.wall_seconds;
@@ -24,7 +25,7 @@ static Requests own_requests(const Run *run) {
                                                          : stop_signal_received(),
                       .out_of_time = is_out_of_time(run, now),
                       .checkpoint = minutes > 0 && now - run->checkpoint_at >= 60 * minutes,
-                      .write_failed = series_any_failed(run->folder)};
+                      .write_failed = series_any_failed(&run->series)};
 }
 
 static DsemStatus write_output(Run *run, WriteOccasion occasion) {
@@ -44,7 +45,8 @@ static DsemStatus take_step(Run *run) {
     TRY(solver_step(run->solver));
     run->step_seconds = MPI_Wtime() - start;
     run->stepping_seconds += run->step_seconds;
-    run->point_stages += STAGES * (double)(run->mesh.global_count * element_points(run->order));
+    run->point_stages +=
+        run->settings->time.scheme->stages * (double)(run->mesh.global_count * element_points(run->order));
     run->clock = *solver_clock(run->solver);
     TRY(monitors_after_step(&run->monitors));
     return is_multiple(run->clock.step, run->settings->output.history_every) ? run_write_history(run)
@@ -63,11 +65,11 @@ static DsemStatus between_steps(Run *run, double time_before, bool checkpoint_is
 
 static DsemStatus step_and_act(Run *run) {
     const double time_before = run->clock.time;
-    ballot_cast(&run->ballot, own_requests(run));
+    requests_send(&run->requests, own_requests(run));
     TRY(take_step(run));
-    const Requests requests = ballot_count(&run->ballot);
+    const Requests requests = requests_receive(&run->requests);
     if (requests.write_failed)
-        TRY(series_sync_all(run->folder));
+        TRY(series_sync_all(&run->series));
     if (solver_finished(run->solver))
         return DSEM_OK;
     if (requests.signal || requests.out_of_time) {
@@ -97,5 +99,5 @@ DsemStatus run_advance(Run *run, int64_t steps, double time) {
 DsemStatus run_write_last_output(Run *run) {
     TRY(run_write_history(run));
     TRY(write_output(run, run->stop_reason ? WRITE_AT_STOP : WRITE_AT_END));
-    return series_sync_all(run->folder);
+    return series_sync_all(&run->series);
 }

@@ -1,7 +1,10 @@
 #include "host/run/monitor_set.h"
 
 #include "host/base/memory.h"
-#include "host/run/monitors.h"
+#include "host/monitors/table.h"
+
+#define ADDRESS_OF(name) &name##_monitor,
+static const Monitor *const all_monitors[] = {MONITORS(ADDRESS_OF) NULL};
 
 /* Visits, as `each`, the active monitors that have `function`. */
 #define EACH_WITH(set, function)                                                                             \

@@ -1,7 +1,7 @@
-/* The monitors that one case uses, driven together. See host/solver/monitor.h for each call. */
+/* The monitors that one case uses, driven together. See host/monitors/monitor.h for each call. */
 #pragma once
 
-#include "host/solver/monitor.h"
+#include "host/monitors/monitor.h"
 
 typedef struct {
     const Monitor *monitor;

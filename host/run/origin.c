@@ -50,7 +50,8 @@ static DsemStatus open_named(const char *path, const Mesh *mesh, Checkpoint **ch
 }
 
 static bool lies_in(const OutputFolder *folder, const Checkpoint *checkpoint) {
-    SCOPED char *own_path = checkpoint_path_in(folder->path, checkpoint_header(checkpoint)->clock.step);
+    SCOPED char *own_path =
+        checkpoint_path_in(folder->path, checkpoint_header(checkpoint)->scalars.clock.step);
     struct stat own;
     struct stat given;
     int is_same = comm_rank(folder->comm) == 0 && !stat(own_path, &own) &&

@@ -3,7 +3,7 @@
 
 #include "host/io/checkpoint.h"
 #include "host/io/folder.h"
-#include "host/run/run.h"
+#include "host/run/options.h"
 
 typedef enum {
     ORIGIN_INITIAL, /* the case's initial field */

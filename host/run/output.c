@@ -26,7 +26,7 @@ DsemStatus run_open_history(Run *run) {
     names[COLUMN_TIME] = "time";
     names[COLUMN_DT] = "dt";
     (void)monitors_history_columns(&run->monitors, names + OWN_COLUMNS);
-    TRY(series_open(run->folder, "history.csv", count, names, &run->history));
+    TRY(series_open(&run->series, "history.csv", count, names, &run->history));
     return history_row(run, series_is_empty(run->history));
 }
 
@@ -52,12 +52,13 @@ static DsemStatus remove_old_checkpoints(const Run *run) {
 
 DsemStatus run_write_checkpoint(Run *run) {
     /* Rows first: a checkpoint on disk vouches for all rows up to its step. */
-    TRY(series_sync_all(run->folder));
+    TRY(series_sync_all(&run->series));
     if (run->checkpoint_step == run->clock.step)
         return DSEM_OK;
     SCOPED char *path = checkpoint_path_in(run->folder->path, run->clock.step);
     TRY(folder_claim(run->folder, strrchr(path, '/') + 1));
-    const CheckpointHeader header = {.order = run->order, .clock = run->clock};
+    const CheckpointHeader header = {.order = run->order,
+                                     .scalars = {run->clock, *solver_bulk_flow(run->solver)}};
     Checkpoint *checkpoint = NULL;
     TRY(checkpoint_create(path, run->settings, &run->mesh, &header, &checkpoint));
     DsemStatus status = solver_save(run->solver, checkpoint);

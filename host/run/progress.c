@@ -7,7 +7,7 @@
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
-#include "host/run/quantity_text.h"
+#include "host/base/text/quantity_text.h"
 
 /* mpirun gives its ranks a terminal even when its own output goes to a file. */
 static bool is_terminal(FILE *stream) {

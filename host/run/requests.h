@@ -1,8 +1,10 @@
-/* What one rank notices and all must act on at the same step. A vote travels while the next step is computed,
- * so no rank waits for it. */
+/* What one rank notices and all must act on at the same step. The requests travel while the next step is
+ * computed, so no rank waits for it. */
 #pragma once
 
 #include <mpi.h>
+
+#include "host/base/failure.h"
 
 typedef struct {
     int signal; /* its number, or 0 */
@@ -13,13 +15,20 @@ typedef struct {
 
 typedef struct {
     MPI_Comm comm;
-    MPI_Request travelling;
+    MPI_Request pending;
     Requests sent, agreed;
-} Ballot;
+} RequestExchange;
 
 /* All are collective. */
-void ballot_open(MPI_Comm comm, Ballot *ballot);
-void ballot_cast(Ballot *ballot, Requests own);
-/* What any rank asked for in the last vote; nothing if none was cast since the last count. */
-Requests ballot_count(Ballot *ballot);
-void ballot_close(Ballot *ballot);
+void requests_open(MPI_Comm comm, RequestExchange *exchange);
+void requests_send(RequestExchange *exchange, Requests own);
+/* Returns what any rank asked for in the last requests_send, or nothing if that has been received already. */
+Requests requests_receive(RequestExchange *exchange);
+void requests_close(RequestExchange *exchange);
+
+/* For the whole process. A second SIGINT ends it at once. */
+DsemStatus stop_signals_install(void);
+
+/* The signal that this process has received, or 0. It is never cleared. */
+int stop_signal_received(void);
+const char *stop_signal_name(int number);

@@ -6,10 +6,11 @@
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
-#include "host/base/shell_word.h"
+#include "host/base/text/quantity_text.h"
+#include "host/base/text/text_buffer.h"
 #include "host/mesh/load.h"
+#include "host/run/all_keys.h"
 #include "host/run/origin.h"
-#include "host/run/quantity_text.h"
 #include "host/run/run_state.h"
 
 const char *run_outcome_name(RunOutcome outcome) {
@@ -54,12 +55,14 @@ DsemStatus run_open(const RunOptions *options, MPI_Comm comm, Run *run) {
                  .checkpoint_step = -1,
                  .started_at = MPI_Wtime(),
                  .earlier_ns_per_point_stage = NAN};
-    ballot_open(comm, &run->ballot);
-    TRY(case_load(options->case_path, options->override_count, options->overrides, comm, &run->settings));
+    requests_open(comm, &run->requests);
+    TRY(case_load(all_key_tables(), options->case_path, options->override_count, options->overrides, comm,
+                  &run->settings));
     run->order = scheme_order_at(&run->settings->scheme, 0);
     TRY(mesh_load(run->settings, comm, &run->mesh));
     SCOPED char *default_folder = run_default_folder(options->case_path);
     TRY(folder_open(options->folder ? options->folder : default_folder, comm, &run->folder));
+    run->series.folder = run->folder;
     TRY(run_start(run));
     run->checkpoint_at = MPI_Wtime();
     progress_start(run->settings, &run->clock, &run->progress);
@@ -89,8 +92,9 @@ void run_report_failure(Run *run, DsemStatus status) {
 }
 
 void run_close(Run *run) {
-    ballot_close(&run->ballot);
+    requests_close(&run->requests);
     run_release_solver(run);
+    series_close_all(&run->series);
     folder_close(run->folder);
     mesh_destroy(&run->mesh);
     case_destroy(run->settings);

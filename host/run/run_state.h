@@ -3,9 +3,9 @@
 
 #include "host/io/series.h"
 #include "host/run/monitor_set.h"
+#include "host/run/options.h"
 #include "host/run/progress.h"
 #include "host/run/requests.h"
-#include "host/run/run.h"
 
 typedef struct {
     const RunOptions *options;
@@ -13,6 +13,7 @@ typedef struct {
     Case *settings;
     Mesh mesh;
     OutputFolder *folder;
+    SeriesList series;
 
     Solver *solver;
     int order;
@@ -26,7 +27,7 @@ typedef struct {
     bool owns_summary;       /* summary.json, if there is one, is this run's to replace */
     const char *stop_reason; /* NULL unless it stopped early */
 
-    Ballot ballot;
+    RequestExchange requests;
     Progress progress;
 
     /* Wall-clock seconds and work since run_open was called. */

@@ -4,9 +4,11 @@
 #include "host/base/log.h"
 #include "host/base/machine.h"
 #include "host/base/memory.h"
+#include "host/base/text/quantity_text.h"
+#include "host/case/listing.h"
 #include "host/initial/initial.h"
+#include "host/models/les/keys.h"
 #include "host/run/origin.h"
-#include "host/run/quantity_text.h"
 #include "host/run/run_state.h"
 
 void run_release_solver(Run *run) {
@@ -69,7 +71,7 @@ static DsemStatus create_solver(Run *run, int order, int stored_order, double ti
 /* From the case's initial field if `checkpoint` is NULL. */
 static DsemStatus set_flow(Run *run, Checkpoint *checkpoint) {
     const CheckpointHeader *header = checkpoint ? checkpoint_header(checkpoint) : NULL;
-    const double time = header ? header->clock.time : 0;
+    const double time = header ? header->scalars.clock.time : 0;
     const int order = scheme_order_at(&run->settings->scheme, time);
     const int stored_order = header ? header->order : order;
     TRY(create_solver(run, order, stored_order, time));
@@ -84,8 +86,11 @@ static DsemStatus set_flow(Run *run, Checkpoint *checkpoint) {
 
 /* With no past if `checkpoint` is NULL. */
 static DsemStatus start_monitors(Run *run, Checkpoint *checkpoint) {
-    const MonitorContext context = {
-        .settings = run->settings, .mesh = &run->mesh, .solver = run->solver, .folder = run->folder};
+    const MonitorContext context = {.settings = run->settings,
+                                    .mesh = &run->mesh,
+                                    .solver = run->solver,
+                                    .folder = run->folder,
+                                    .series = &run->series};
     TRY(monitors_create(context, &run->monitors));
     return checkpoint ? monitors_restore(&run->monitors, checkpoint) : monitors_begin(&run->monitors);
 }
@@ -111,12 +116,11 @@ static void describe(const Run *run, const Origin *origin) {
 }
 
 static void warn_of_walls_without_viscosity(const Run *run) {
-    if (run->settings->gas.model.inverse_reynolds > 0 || run->settings->les.model != CLOSURE_NONE)
+    if (run->settings->gas.model.inverse_reynolds > 0 || les_settings(run->settings)->model != CLOSURE_NONE)
         return;
     const BoundarySettings *const *conditions = solver_device(run->solver)->conditions;
     for (int boundary = 0; boundary < run->mesh.boundary_count; boundary++)
-        if (boundary_is_no_slip(conditions[boundary]->type) &&
-            !wall_is_modelled(&conditions[boundary]->wall_model))
+        if (boundary_is_no_slip(conditions[boundary]->type) && !conditions[boundary]->has_wall_model)
             log_line("warning: `%s` is a no-slip wall, which a flow with reynolds = inf cannot have. Its "
                      "drag is then an error of the grid; use slip_wall.",
                      run->mesh.boundaries[boundary].name);

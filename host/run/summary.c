@@ -49,6 +49,7 @@ static void add_run(const Run *run, cJSON *summary) {
     json_set_text(summary, "title", run->settings->title);
     json_set_integer(summary, "steps", run->clock.step);
     json_set_number(summary, "time", run->clock.time);
+    json_set_integer(summary, "stages", run->settings->time.scheme->stages);
     json_set_integer(summary, "first_step", run->first_step);
     json_set_integer(summary, "elements", run->mesh.global_count);
     json_set_integer(summary, "order", run->order);

@@ -4,7 +4,7 @@
 
 #include "host/base/memory.h"
 #include "host/device/fields.h"
-#include "host/geometry/geometry.h"
+#include "host/mesh/geometry/geometry.h"
 
 /* A finite negative value is nearer the cause than the NaNs that spread from it, so it ranks first. */
 typedef struct {
@@ -23,12 +23,12 @@ static Fault fault_at(const Gas *gas, const double *values, int step) {
         const double value = values[v * step];
         if (!isfinite(value))
             return (Fault){.badness = 2, .value = value, .variable = names[v]};
-        momentum_squared += v >= 1 && v <= 3 ? value * value : 0;
+        momentum_squared += v >= MOMENTUM && v < ENERGY ? value * value : 0;
     }
-    const double density = values[0];
+    const double density = values[DENSITY];
     if (density <= 0)
         return (Fault){.badness = 3 - density, .value = density, .variable = "density"};
-    const double energy = values[4 * step];
+    const double energy = values[ENERGY * step];
     const double pressure = (gas->gamma - 1) * (energy - momentum_squared / (2 * density));
     /* In single precision the device may find a pressure negative that is barely positive here. */
     const double badness = pressure <= 0 ? 3 - pressure : 1 - pressure / energy;
@@ -45,7 +45,7 @@ char *fault_description(Device *device) {
     for (LocalIndex element = 0; element < mesh->count; element++)
         for (int point = 0; point < points; point++) {
             const Fault fault =
-                fault_at(&device->model.gas, state + (size_t)element * VARIABLES * points + point, points);
+                fault_at(&device->domain.gas, state + (size_t)element * VARIABLES * points + point, points);
             if (fault.badness > worst.badness)
                 worst = (Fault){fault.badness, fault.value, fault.variable, element, point};
         }

@@ -1,7 +1,6 @@
 #include "host/solver/footprint.h"
 
 #include "host/device/setup.h"
-#include "host/solver/given_values.h"
 #include "host/solver/step_parts.h"
 
 static size_t slot_bytes(const Case *settings, int n, int variables) {
@@ -9,7 +8,7 @@ static size_t slot_bytes(const Case *settings, int n, int variables) {
 }
 
 size_t solver_halo_face_bytes(const Case *settings, int order) {
-    const bool is_viscous = settings->gas.model.inverse_reynolds > 0 || step_parts_diffuse(settings);
+    const bool is_viscous = settings->gas.model.inverse_reynolds > 0 || step_parts_diffuse(settings, false);
     return slot_bytes(settings, order + 1, VARIABLES) +
            (is_viscous ? slot_bytes(settings, order + 1, VISCOUS_VARIABLES) : 0);
 }
@@ -21,14 +20,8 @@ size_t solver_footprint(const Case *settings, int order, PartSize part) {
     const size_t scalar = scalar_size_of(settings);
     const size_t slots = slot_bytes(settings, n, VARIABLES) + slot_bytes(settings, n, VISCOUS_VARIABLES);
 
-    unsigned source_variables = 0;
-    size_t per_point = scalar * 2 * VARIABLES;
-    per_point += source_is_on(&settings->source, &source_variables) ? scalar * VARIABLES : 0;
-    per_point += (source_variables >> FORMULA_TIME & 1) ? sizeof(double[3]) : 0;
-    per_point += settings->sponge_count ? scalar * (VARIABLES + 1) : 0;
-    per_point += filter_is_on(&settings->filter) && settings->filter.blend->variables ? scalar : 0;
-    const size_t per_element =
-        per_point * stride + SIDES * (slots + sizeof(FaceAcross)) + sizeof(Pack) + scalar * ELEMENT_VALUES;
+    const size_t per_element = scalar * 2 * VARIABLES * stride + SIDES * (slots + sizeof(FaceAcross)) +
+                               sizeof(Pack) + scalar * ELEMENT_VALUES;
     /* A halo face has a slot to receive into and a buffer to send from. */
     return part.elements * per_element + part.curved_elements * scalar * curved_pack_size(n, stride) +
            part.halo_faces * (2 * slots + sizeof(int32_t)) +

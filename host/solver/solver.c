@@ -3,26 +3,22 @@
 #include <inttypes.h>
 
 #include "host/base/memory.h"
-#include "host/basis/lagrange.h"
-#include "host/basis/runge_kutta.h"
-
 #include "host/device/fields.h"
 #include "host/device/setup.h"
 #include "host/device/totals.h"
+#include "host/scheme/lagrange.h"
+#include "host/scheme/runge_kutta.h"
+#include "host/solver/boundary_values.h"
 #include "host/solver/fault.h"
-#include "host/solver/filter.h"
 #include "host/solver/footprint.h"
-#include "host/solver/given_values.h"
 #include "host/solver/step_parts.h"
 
 struct Solver {
     const Case *settings;
     Device device;
-    GivenValues given;
-    Filter filter;
+    BoundaryValues given;
     StepParts parts;
-    Totals totals;
-    Clock clock;
+    StepScalars scalars;
     bool is_filter_due;
 };
 
@@ -45,10 +41,9 @@ static DsemStatus build(Solver *solver, const Mesh *mesh, int order, BackendRequ
     TRY_ALL(mesh->comm,
             require_room(device, solver_footprint(settings, order, part_size_of(mesh)) + reserve_bytes));
     TRY(device_load(device, settings, mesh, order));
-    TRY_ALL(mesh->comm, totals_create(device, STEP_SUMS, STEP_MAXIMA, &solver->totals));
-    TRY_ALL(mesh->comm, given_values_create(settings, device, &solver->given));
-    TRY_ALL(mesh->comm, filter_create(&settings->filter, device, &solver->totals, &solver->filter));
-    device->model.viscous |= step_parts_diffuse(settings);
+    TRY_ALL(mesh->comm, totals_create(device, STEP_SUMS, STEP_MAXIMA, &device->domain.step_totals));
+    TRY_ALL(mesh->comm, boundary_values_create(device, &solver->given));
+    device->domain.viscous |= step_parts_diffuse(settings, mesh->is_sample);
     return step_parts_create(settings, device, &solver->parts);
 }
 
@@ -78,21 +73,16 @@ Device *solver_device(Solver *solver) {
 }
 
 const Clock *solver_clock(const Solver *solver) {
-    return &solver->clock;
+    return &solver->scalars.clock;
 }
 
-const double *solver_filter_matrix(const Solver *solver) {
-    return solver->filter.is_on ? solver->filter.matrix : NULL;
+const BulkFlow *solver_bulk_flow(const Solver *solver) {
+    return &solver->scalars.bulk;
 }
 
 bool solver_finished(const Solver *solver) {
-    return solver->clock.step >= solver->settings->time.steps ||
-           solver->clock.time >= solver->settings->time.end;
-}
-
-bool interval_crossed(double interval, double before, double after) {
-    const double slack = 1e-6 * (after - before);
-    return interval > 0 && floor((after + slack) / interval) > floor((before + slack) / interval);
+    return solver->scalars.clock.step >= solver->settings->time.steps ||
+           solver->scalars.clock.time >= solver->settings->time.end;
 }
 
 /* The other ranks are inside an exchange with this one, and would wait for ever. */
@@ -103,14 +93,14 @@ static DsemStatus abort_unless_alone(const Solver *solver, DsemStatus status) {
 }
 
 static DsemStatus queue_boundaries(Solver *solver, double stage_time) {
-    TRY(given_boundaries_update(&solver->given, &solver->device, stage_time));
+    TRY(boundary_values_update(&solver->given, &solver->device, stage_time));
     return step_parts_boundaries(&solver->parts, stage_time);
 }
 
 static DsemStatus queue_face_sharing(Solver *solver) {
     Device *device = &solver->device;
     TRY(queue_boundaries(solver, 0));
-    return device->table->exchange(device->backend, device->model.face_states);
+    return device->table->exchange(device->backend, device->domain.face_states);
 }
 
 DsemStatus solver_share_faces(Solver *solver) {
@@ -121,24 +111,20 @@ static DsemStatus queue_stage(Solver *solver, RungeKuttaStage stage, bool is_las
     Device *device = &solver->device;
     const StageArgs args = {stage.keep, stage.weight, is_last, is_last && solver->is_filter_due};
     TRY(queue_boundaries(solver, stage.time));
-    TRY(given_source_update(&solver->given, device, stage.time));
+    TRY(step_parts_sources(&solver->parts, stage.time));
     return device->table->stage(device->backend, &args);
 }
 
 static DsemStatus queue_clock(Solver *solver, ClockAction action) {
     Device *device = &solver->device;
     const Case *settings = solver->settings;
-    const ClockArgs args = {.totals = solver->totals,
-                            .action = action,
+    const ClockArgs args = {.action = action,
                             .volume = device->volume,
                             .cfl = settings->time.cfl,
                             .fixed_dt = settings->time.dt,
-                            .end = settings->time.end,
-                            .forcing = settings->forcing.type,
-                            .mass_flux = settings->forcing.mass_flux,
-                            .force = settings->forcing.force};
-    TRY(device_launch(device, KERNEL_survey, &(SurveyArgs){solver->totals}, 0));
-    TRY(totals_reduce(device, &solver->totals));
+                            .end = settings->time.end};
+    TRY(device_launch(device, KERNEL_measure, &(NoArgs){0}, 0));
+    TRY(totals_reduce(device, &device->domain.step_totals));
     TRY(device_launch_items(device, KERNEL_clock, &args, 1));
     if (step_parts_prepare_from_faces(&solver->parts))
         TRY(queue_face_sharing(solver));
@@ -148,20 +134,22 @@ static DsemStatus queue_clock(Solver *solver, ClockAction action) {
 
 static DsemStatus queue_step(void *context) {
     Solver *solver = context;
-    for (int stage = 0; stage < STAGES; stage++) {
-        TRY(queue_stage(solver, runge_kutta_stage(stage), stage == STAGES - 1));
+    const TimeScheme *scheme = solver->settings->time.scheme;
+    for (int stage = 0; stage < scheme->stages; stage++) {
+        TRY(queue_stage(solver, runge_kutta_stage(scheme, stage), stage == scheme->stages - 1));
         TRY(step_parts_after_change(&solver->parts));
     }
     if (solver->is_filter_due) {
-        TRY(solver->device.table->filter(solver->device.backend, &solver->filter.args));
+        TRY(step_parts_filter(&solver->parts));
         TRY(step_parts_after_change(&solver->parts));
     }
     TRY(step_parts_after_step(&solver->parts));
     return queue_clock(solver, CLOCK_ADVANCE);
 }
 
-static DsemStatus read_clock(Solver *solver) {
-    return device_download(&solver->device, &solver->clock, solver->device.model.clock, sizeof(Clock));
+static DsemStatus read_scalars(Solver *solver) {
+    return device_download(&solver->device, &solver->scalars, solver->device.domain.clock,
+                           sizeof(StepScalars));
 }
 
 /* Under the positivity limiter a flow that blows up stays physical, and only its step shrinks. */
@@ -178,19 +166,15 @@ static DsemStatus require_progress(const Clock *clock) {
 
 DsemStatus solver_step(Solver *solver) {
     Device *device = &solver->device;
-    const FilterSettings *filter = &solver->settings->filter;
-    const Clock *clock = &solver->clock;
+    const Clock *clock = &solver->scalars.clock;
     const double cfl = clock->dt * clock->rate;
-    solver->is_filter_due =
-        solver->filter.is_on &&
-        (filter->every ? (clock->step + 1) % filter->every == 0
-                       : interval_crossed(filter->interval, clock->time, clock->time + clock->dt));
+    solver->is_filter_due = step_parts_filter_is_due(&solver->parts, clock);
     TRY(abort_unless_alone(
         solver, device->table->replay(device->backend, solver->is_filter_due, queue_step, solver)));
-    TRY(abort_unless_alone(solver, read_clock(solver)));
+    TRY(abort_unless_alone(solver, read_scalars(solver)));
     if (!clock->diverged)
         return require_progress(clock);
-    TRY_ALL(device->comm, given_boundaries_check(device, clock->time));
+    TRY_ALL(device->comm, boundary_values_check(device, clock->time));
     SCOPED char *fault = fault_description(device);
     return FAIL(DSEM_DIVERGED,
                 "diverged at step %" PRId64
@@ -221,27 +205,29 @@ static DsemStatus queue_start(Solver *solver, ClockAction action) {
         TRY(step_parts_after_change(&solver->parts));
     TRY(queue_boundaries(solver, 0));
     TRY(queue_clock(solver, action));
-    TRY(read_clock(solver));
-    for (int round = 0; round <= step_parts_diffuse(solver->settings) && !solver->clock.diverged; round++) {
+    TRY(read_scalars(solver));
+    for (int round = 0; round <= step_parts_diffuse(solver->settings, solver->device.mesh->is_sample) &&
+                        !solver->scalars.clock.diverged;
+         round++) {
         TRY(queue_stage(solver, (RungeKuttaStage){0}, true));
         TRY(queue_clock(solver, action));
     }
-    return read_clock(solver);
+    return read_scalars(solver);
 }
 
 DsemStatus solver_start(Solver *solver, const double *state, int order, Checkpoint *past) {
     Device *device = &solver->device;
-    const Clock *resumed = past ? &checkpoint_header(past)->clock : NULL;
+    const StepScalars *resumed = past ? &checkpoint_header(past)->scalars : NULL;
     solver->is_filter_due = false;
-    TRY_ALL(device->comm, given_boundaries_check(device, resumed ? resumed->time : 0));
+    TRY_ALL(device->comm, boundary_values_check(device, resumed ? resumed->clock.time : 0));
     TRY_ALL(device->comm, load_state(device, state, order));
-    TRY_ALL(device->comm,
-            device_upload(device, device->model.clock, resumed ? resumed : &(Clock){0}, sizeof(Clock)));
+    TRY_ALL(device->comm, device_upload(device, device->domain.clock, resumed ? resumed : &(StepScalars){0},
+                                        sizeof(StepScalars)));
     TRY_ALL(device->comm, device_launch(device, KERNEL_face_states, &(NoArgs){0}, 0));
     TRY(step_parts_start(&solver->parts, device->comm, past));
     TRY(abort_unless_alone(
         solver, queue_start(solver, resumed && order == device->basis.order ? CLOCK_RESUME : CLOCK_START)));
-    if (!solver->clock.diverged)
+    if (!solver->scalars.clock.diverged)
         return DSEM_OK;
     SCOPED char *fault = fault_description(device);
     return FAIL(DSEM_BAD_INPUT, "the starting field is not physical: %s. %s", fault,

@@ -14,7 +14,9 @@ DsemStatus solver_create(const Case *settings, const Mesh *mesh, int order, Back
 void solver_destroy(Solver *solver);
 
 Device *solver_device(Solver *solver);
+/* Both as of the last step. The solver owns them, and they stay where they are. */
 const Clock *solver_clock(const Solver *solver);
+const BulkFlow *solver_bulk_flow(const Solver *solver);
 
 /* Sets the flow and readies the first step. state: [element][VARIABLES][(order + 1)^3], interpolated on the
  * device if `order` is not the solver's. `past` is the checkpoint that it came from, or NULL for time 0.
@@ -31,9 +33,3 @@ bool solver_finished(const Solver *solver);
 /* Before a kernel that calls element_gradients or reads other elements' face states: brings received and
  * boundary slots up to the present state and time. */
 DsemStatus solver_share_faces(Solver *solver);
-
-/* The case's filter as an n by n matrix, or NULL if it has none. */
-const double *solver_filter_matrix(const Solver *solver);
-
-/* Whether a multiple of `interval` lies in (before, after], allowing for rounding in the time. */
-bool interval_crossed(double interval, double before, double after);

@@ -1,15 +1,14 @@
 #include "host/solver/step_parts.h"
 
-#include "host/adaptive/adaptive.h"
 #include "host/base/memory.h"
-#include "host/closure/closure.h"
-#include "host/inflow/inflow.h"
-#include "host/shock/shock.h"
-#include "host/wall/wall_model.h"
+#include "host/models/table.h"
 
-static const StepPart *const all_parts[] = {&inflow_part, &wall_model_part, &closure_part, &adaptive_part,
-                                            &shock_part};
-_Static_assert(COUNT_OF(all_parts) <= STEP_PART_LIMIT, "raise STEP_PART_LIMIT");
+#define ADDRESS_OF(name) &name##_part,
+static const StepPart *const all_parts[] = {MODELS(ADDRESS_OF)};
+
+static bool is_left_out(const StepPart *part, bool is_sample) {
+    return is_sample && part->needs_whole_mesh;
+}
 
 size_t step_parts_footprint(const Case *settings, int order, PartSize part) {
     size_t bytes = 0;
@@ -18,18 +17,20 @@ size_t step_parts_footprint(const Case *settings, int order, PartSize part) {
     return bytes;
 }
 
-bool step_parts_diffuse(const Case *settings) {
+bool step_parts_diffuse(const Case *settings, bool is_sample) {
     for (int i = 0; i < COUNT_OF(all_parts); i++)
-        if (all_parts[i]->diffuses && all_parts[i]->diffuses(settings))
+        if (!is_left_out(all_parts[i], is_sample) && all_parts[i]->diffuses &&
+            all_parts[i]->diffuses(settings))
             return true;
     return false;
 }
 
 DsemStatus step_parts_create(const Case *settings, Device *device, StepParts *parts) {
     for (int i = 0; i < COUNT_OF(all_parts); i++) {
+        if (is_left_out(all_parts[i], device->mesh->is_sample))
+            continue;
         void *self = NULL;
-        const DsemStatus status =
-            all_parts[i]->create ? all_parts[i]->create(settings, device, &self) : DSEM_OK;
+        const DsemStatus status = all_parts[i]->create(settings, device, &self);
         if (self) {
             parts->of[parts->count].part = all_parts[i];
             parts->of[parts->count++].self = self;
@@ -64,6 +65,25 @@ DsemStatus step_parts_save(const StepParts *parts, MPI_Comm comm, Checkpoint *ch
 DsemStatus step_parts_boundaries(const StepParts *parts, double stage_time) {
     FOR_EACH_WITH (boundaries)
         TRY(parts->of[i].part->boundaries(parts->of[i].self, stage_time));
+    return DSEM_OK;
+}
+
+DsemStatus step_parts_sources(const StepParts *parts, double stage_time) {
+    FOR_EACH_WITH (sources)
+        TRY(parts->of[i].part->sources(parts->of[i].self, stage_time));
+    return DSEM_OK;
+}
+
+bool step_parts_filter_is_due(const StepParts *parts, const Clock *clock) {
+    FOR_EACH_WITH (filter_is_due)
+        if (parts->of[i].part->filter_is_due(parts->of[i].self, clock))
+            return true;
+    return false;
+}
+
+DsemStatus step_parts_filter(const StepParts *parts) {
+    FOR_EACH_WITH (filter)
+        TRY(parts->of[i].part->filter(parts->of[i].self));
     return DSEM_OK;
 }
 

@@ -1,20 +1,22 @@
 /* All the parts of the step that a case uses, driven together. step_part.h says when each call is made. */
 #pragma once
 
-#include "host/device/step_part.h"
+#include "host/models/table.h"
 
-enum { STEP_PART_LIMIT = 8 };
+#define MODEL_INDEX(name) MODEL_##name,
+enum { MODELS(MODEL_INDEX) MODEL_COUNT };
+#undef MODEL_INDEX
 
 typedef struct {
     int count;
     struct {
         const StepPart *part;
         void *self;
-    } of[STEP_PART_LIMIT];
+    } of[MODEL_COUNT];
 } StepParts;
 
 size_t step_parts_footprint(const Case *settings, int order, PartSize part);
-bool step_parts_diffuse(const Case *settings);
+bool step_parts_diffuse(const Case *settings, bool is_sample);
 
 /* These three are collective, and return the same status on all ranks. */
 DsemStatus step_parts_create(const Case *settings, Device *device, StepParts *parts);
@@ -23,6 +25,9 @@ DsemStatus step_parts_save(const StepParts *parts, MPI_Comm comm, Checkpoint *ch
 void step_parts_destroy(const StepParts *parts);
 
 DsemStatus step_parts_boundaries(const StepParts *parts, double stage_time);
+DsemStatus step_parts_sources(const StepParts *parts, double stage_time);
+bool step_parts_filter_is_due(const StepParts *parts, const Clock *clock);
+DsemStatus step_parts_filter(const StepParts *parts);
 DsemStatus step_parts_after_change(const StepParts *parts);
 DsemStatus step_parts_after_step(const StepParts *parts);
 bool step_parts_prepare_from_faces(const StepParts *parts);

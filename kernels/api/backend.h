@@ -57,9 +57,9 @@ typedef struct {
                          size_t bytes); /* `from` is free on return */
     DsemStatus (*download)(Backend *backend, void *to, const void *from, size_t bytes);
 
-    /* Once, when the model's mesh arrays are filled. The back end keeps both pointers, and reads the model
+    /* Once, when the domain's mesh arrays are filled. The back end keeps both pointers, and reads the domain
      * anew for each launch, since sources and closures are added to it later. */
-    DsemStatus (*attach)(Backend *backend, const Model *model, const ExchangePlan *plan);
+    DsemStatus (*attach)(Backend *backend, const Domain *domain, const ExchangePlan *plan);
 
     /* `args` is copied. `scratch` is the reals that each pack needs. */
     DsemStatus (*launch_elements)(Backend *backend, ElementKernel kernel, const void *args, int scratch);
@@ -71,7 +71,7 @@ typedef struct {
     DsemStatus (*pass)(Backend *backend, Pass pass, const StageArgs *args);
     /* Filters the state, and writes its face states. */
     DsemStatus (*filter)(Backend *backend, const FilterArgs *args);
-    /* Collective. Fills the received slots of model->face_states, or of another array of state slots. */
+    /* Collective. Fills the received slots of domain->face_states, or of another array of state slots. */
     DsemStatus (*exchange)(Backend *backend, void *state_slots);
     /* Collective. The same for an array with a CornerSlot for each slot. */
     DsemStatus (*exchange_corners)(Backend *backend, CornerSlot *slots);

@@ -1,4 +1,4 @@
-/* The Riemann solvers and boundary conditions. Each row names a file of kernels/physics and the word that
+/* The Riemann solvers and boundary conditions. Each row names a file of kernels/equations and the word that
  * selects it in a case file. */
 #pragma once
 

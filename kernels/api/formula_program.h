@@ -83,3 +83,8 @@ typedef struct {
     int index;     /* the FormulaVariable to load, or the operand that was moved ahead of the others */
     double constant;
 } FormulaInstruction;
+
+typedef struct {
+    const FormulaInstruction *program; /* NULL where absent */
+    int length;
+} DeviceFormula;

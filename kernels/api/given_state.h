@@ -16,21 +16,21 @@ SHARED_FUNCTION void given_state_complete(const Gas *gas, unsigned given, const 
     const double temperature = (given >> GIVEN_TEMPERATURE & 1) ? values[GIVEN_TEMPERATURE] : 1;
     const double theta = has_density && has_pressure ? values[GIVEN_PRESSURE] / values[GIVEN_DENSITY]
                                                      : temperature / gas->temperature_per_theta;
-    primitives[0] = has_density ? values[GIVEN_DENSITY] : 1;
+    primitives[DENSITY] = has_density ? values[GIVEN_DENSITY] : 1;
     if (has_pressure && !has_density)
-        primitives[0] = values[GIVEN_PRESSURE] / theta;
+        primitives[DENSITY] = values[GIVEN_PRESSURE] / theta;
     for (int axis = 0; axis < 3; axis++)
-        primitives[1 + axis] = values[GIVEN_U + axis];
-    primitives[4] = theta;
+        primitives[VELOCITY + axis] = values[GIVEN_U + axis];
+    primitives[THETA] = theta;
 }
 
 SHARED_FUNCTION void given_state_conserved(const Gas *gas, const double primitives[VARIABLES],
                                            double conserved[VARIABLES]) {
-    double specific_energy = primitives[4] / (gas->gamma - 1);
-    for (int axis = 1; axis <= 3; axis++) {
-        conserved[axis] = primitives[0] * primitives[axis];
-        specific_energy += primitives[axis] * primitives[axis] / 2;
+    double specific_energy = primitives[THETA] / (gas->gamma - 1);
+    for (int axis = 0; axis < 3; axis++) {
+        conserved[MOMENTUM + axis] = primitives[DENSITY] * primitives[VELOCITY + axis];
+        specific_energy += primitives[VELOCITY + axis] * primitives[VELOCITY + axis] / 2;
     }
-    conserved[0] = primitives[0];
-    conserved[4] = primitives[0] * specific_energy;
+    conserved[DENSITY] = primitives[DENSITY];
+    conserved[ENERGY] = primitives[DENSITY] * specific_energy;
 }

@@ -13,6 +13,12 @@ elseif(NOT DSEM_CPU_TARGET STREQUAL "portable")
   message(FATAL_ERROR "DSEM_CPU_TARGET is '${DSEM_CPU_TARGET}'. Use native, avx512, avx2 or portable.")
 endif()
 
+if(DSEM_CPU_LANES MATCHES "^[248]$")
+  list(APPEND target_flags -DDSEM_CPU_LANES=${DSEM_CPU_LANES})
+elseif(DSEM_CPU_LANES)
+  message(FATAL_ERROR "DSEM_CPU_LANES is '${DSEM_CPU_LANES}'. Use 2, 4 or 8, or leave it empty.")
+endif()
+
 set(vector_sources faces.c line_operations.c passes.c update.c volume.c)
 add_library(dsem_cpu_double OBJECT ${vector_sources} backend.c exchange.c schedule.c)
 add_library(dsem_cpu_single OBJECT ${vector_sources})

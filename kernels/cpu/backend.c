@@ -17,7 +17,7 @@ struct Backend {
     MPI_Comm comm;
     const Passes *passes;
     size_t scalar_size;
-    const Model *model;
+    const Domain *domain;
     Schedule schedule;
     Exchange states, fluxes, corners;
     void *scratch;
@@ -98,7 +98,7 @@ static DsemStatus cpu_copy(Backend *backend, void *to, const void *from, size_t 
 
 /* A whole huge page is contiguous in physical memory, and so spreads evenly over the cache. */
 static DsemStatus reserve_scratch(Backend *backend, int reals) {
-    const size_t needed = backend->passes->scratch_bytes(backend->model, reals);
+    const size_t needed = backend->passes->scratch_bytes(backend->domain, reals);
     if (needed <= backend->scratch_bytes)
         return DSEM_OK;
     const size_t bytes = (needed + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
@@ -110,35 +110,35 @@ static DsemStatus reserve_scratch(Backend *backend, int reals) {
     return DSEM_OK;
 }
 
-static DsemStatus cpu_attach(Backend *backend, const Model *model, const ExchangePlan *plan) {
-    backend->model = model;
-    backend->schedule = schedule_create(model, plan);
-    exchange_create(backend->comm, plan, model->state_slot_size * backend->scalar_size, 0, &backend->states);
-    exchange_create(backend->comm, plan, model->flux_slot_size * backend->scalar_size, 1, &backend->fluxes);
+static DsemStatus cpu_attach(Backend *backend, const Domain *domain, const ExchangePlan *plan) {
+    backend->domain = domain;
+    backend->schedule = schedule_create(domain, plan);
+    exchange_create(backend->comm, plan, domain->state_slot_size * backend->scalar_size, 0, &backend->states);
+    exchange_create(backend->comm, plan, domain->flux_slot_size * backend->scalar_size, 1, &backend->fluxes);
     exchange_create(backend->comm, plan, sizeof(CornerSlot), 2, &backend->corners);
-    return reserve_scratch(backend, VARIABLES * model->stride);
+    return reserve_scratch(backend, VARIABLES * domain->stride);
 }
 
 static DsemStatus cpu_launch_elements(Backend *backend, ElementKernel kernel, const void *args, int scratch) {
     TRY(reserve_scratch(backend, scratch));
-    for (int pack = 0; pack < backend->model->pack_count; pack++)
-        backend->passes->element_kernel(backend->model, kernel, args, pack, backend->scratch);
+    for (int pack = 0; pack < backend->domain->pack_count; pack++)
+        backend->passes->element_kernel(backend->domain, kernel, args, pack, backend->scratch);
     return DSEM_OK;
 }
 
 static DsemStatus cpu_launch_items(Backend *backend, ItemKernel kernel, const void *args, int64_t count) {
-    backend->passes->item_kernel(backend->model, kernel, args, count);
+    backend->passes->item_kernel(backend->domain, kernel, args, count);
     return DSEM_OK;
 }
 
 static void run_task(Backend *backend, const StageArgs *args, Task task) {
-    const Model *model = backend->model;
+    const Domain *domain = backend->domain;
     switch (task.kind) {
     case TASK_VOLUME:
-        backend->passes->volume(model, args, task.pack, task.next_pack, backend->scratch);
+        backend->passes->volume(domain, args, task.pack, task.next_pack, backend->scratch);
         break;
     case TASK_UPDATE:
-        backend->passes->update(model, args, task.pack, backend->scratch);
+        backend->passes->update(domain, args, task.pack, backend->scratch);
         break;
     case TASK_POLL_STATES:
         exchange_progress(&backend->states);
@@ -147,8 +147,8 @@ static void run_task(Backend *backend, const StageArgs *args, Task task) {
         exchange_finish(&backend->states);
         break;
     case TASK_SEND_FLUXES:
-        if (model->viscous)
-            exchange_start(&backend->fluxes, model->face_fluxes);
+        if (domain->viscous)
+            exchange_start(&backend->fluxes, domain->face_fluxes);
         break;
     case TASK_POLL_FLUXES:
         exchange_progress(&backend->fluxes);
@@ -160,7 +160,7 @@ static void run_task(Backend *backend, const StageArgs *args, Task task) {
 }
 
 static DsemStatus cpu_stage(Backend *backend, const StageArgs *args) {
-    exchange_start(&backend->states, backend->model->face_states);
+    exchange_start(&backend->states, backend->domain->face_states);
     for (int i = 0; i < backend->schedule.count; i++)
         run_task(backend, args, backend->schedule.tasks[i]);
     return DSEM_OK;
@@ -174,8 +174,8 @@ static DsemStatus cpu_pass(Backend *backend, Pass pass, const StageArgs *args) {
 }
 
 static DsemStatus cpu_filter(Backend *backend, const FilterArgs *args) {
-    for (int pack = 0; pack < backend->model->pack_count; pack++)
-        backend->passes->filter(backend->model, args, pack, backend->scratch);
+    for (int pack = 0; pack < backend->domain->pack_count; pack++)
+        backend->passes->filter(backend->domain, args, pack, backend->scratch);
     return DSEM_OK;
 }
 
@@ -201,7 +201,7 @@ static DsemStatus cpu_resample(Backend *backend, const double *matrix, int rows,
                                const Field *from, const Field *to) {
     const int longest = rows > columns ? rows : columns;
     TRY(reserve_scratch(backend, 2 * longest * longest * longest));
-    for (size_t row = 0; row < (size_t)backend->model->pack_count * from->variables; row++)
+    for (size_t row = 0; row < (size_t)backend->domain->pack_count * from->variables; row++)
         backend->passes->resample(matrix, rows, columns,
                                   (const char *)from->data + row * from->stride * VECTOR_BYTES,
                                   (char *)to->data + row * to->stride * VECTOR_BYTES, backend->scratch);

@@ -55,20 +55,20 @@ static void turn_face(int n, int variables, int orientation, const scalar *from,
 }
 
 static const real *slot_across(const Element *element, FaceData data, int lane, int side) {
-    const Model *model = element->model;
+    const Domain *domain = element->domain;
     const FaceAcross across = element_across(element, lane, side);
-    const scalar *slot = face_slot(model, data, across.slot);
+    const scalar *slot = face_slot(domain, data, across.slot);
     if (across.orientation == 0)
         return (const real *)slot;
-    scalar *turned = (scalar *)(element->face_scratch + (ptrdiff_t)SIDES * face_scratch_side(model)) +
-                     (ptrdiff_t)lane * model->state_slot_size;
+    scalar *turned = (scalar *)(element->face_scratch + (ptrdiff_t)SIDES * face_scratch_side(domain)) +
+                     (ptrdiff_t)lane * domain->state_slot_size;
     turn_face(element->n, data == FACE_STATES ? VARIABLES : VISCOUS_VARIABLES, across.orientation, slot,
               turned);
     return (const real *)turned;
 }
 
 void IN_PRECISION(faces_gather)(const Element *element, FaceData data) {
-    const int blocks = face_slot_size(element->model, data) / LANES;
+    const int blocks = face_slot_size(element->domain, data) / LANES;
     for (int side = 0; side < SIDES; side++) {
         const real *slots[LANES];
         UNROLLED (lane, LANES)
@@ -86,9 +86,9 @@ void IN_PRECISION(faces_gather)(const Element *element, FaceData data) {
 }
 
 void IN_PRECISION(faces_scatter)(const Element *element, FaceData data) {
-    const ptrdiff_t blocks = face_slot_size(element->model, data) / LANES;
+    const ptrdiff_t blocks = face_slot_size(element->domain, data) / LANES;
     for (int side = 0; side < SIDES; side++) {
-        real *slots = (real *)face_slot(element->model, data, element_slot(element, 0, side));
+        real *slots = (real *)face_slot(element->domain, data, element_slot(element, 0, side));
         const real *vectors = face_vectors(element, data, side);
         for (int block = 0; block < blocks; block++, vectors += LANES) {
             real rows[LANES];

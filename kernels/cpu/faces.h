@@ -4,24 +4,24 @@
 #pragma once
 
 #include "kernels/cpu/line_operations.h"
-#include "kernels/element/face_access.h"
+#include "kernels/scheme/face_access.h"
 
 void IN_PRECISION(faces_gather)(const Element *element, FaceData data);
 void IN_PRECISION(faces_scatter)(const Element *element, FaceData data);
 
 /* With room for a flux slot's padding. */
-KERNEL_FUNCTION int face_scratch_side(const Model *model) {
-    return model->state_slot_size + 10 + LANES;
+KERNEL_FUNCTION int face_scratch_side(const Domain *domain) {
+    return domain->state_slot_size + 10 + LANES;
 }
 
 /* The last part is room to turn one face for each lane. */
-KERNEL_FUNCTION int face_scratch_size(const Model *model) {
-    return (SIDES + 1) * face_scratch_side(model);
+KERNEL_FUNCTION int face_scratch_size(const Domain *domain) {
+    return (SIDES + 1) * face_scratch_side(domain);
 }
 
 KERNEL_FUNCTION real *face_vectors(const Element *element, FaceData data, int side) {
     const ptrdiff_t n = element->n;
-    return element->face_scratch + (ptrdiff_t)side * face_scratch_side(element->model) +
+    return element->face_scratch + (ptrdiff_t)side * face_scratch_side(element->domain) +
            (data == FACE_FLUXES ? n * n : 0);
 }
 
@@ -38,7 +38,7 @@ KERNEL_FUNCTION real face_across(const Element *element, FaceData data, int side
 KERNEL_FUNCTION Lines faces_own(const Element *element, FaceData data, Bundle bundle) {
     const int n = element->n;
     real *first = face_vectors(element, data, 2 * bundle.direction) + (ptrdiff_t)bundle.first * n;
-    return (Lines){first, n * n, face_scratch_side(element->model), 1, n};
+    return (Lines){first, n * n, face_scratch_side(element->domain), 1, n};
 }
 
 KERNEL_FUNCTION void faces_publish(const Element *element, FaceData data) {

@@ -10,16 +10,17 @@ KERNEL_FUNCTION int spare_registers(LineOperation operation, int n) {
 
 KERNEL_FUNCTION void apply_to_plane(LineOperation operation, int n, const real *matrix, int variables,
                                     Lines from, Lines to, scalar keep, PrefetchQueue *queue) {
-    real held[VECTOR_REGISTERS];
-    const LineMatrix entries = {matrix, held, spare_registers(operation, n)};
-    _Pragma("GCC unroll 32") for (int i = 0; i < entries.held_count; i++) held[i] = loaded_once(matrix + i);
+    real cached[VECTOR_REGISTERS];
+    const LineMatrix entries = {matrix, cached, spare_registers(operation, n)};
+    _Pragma("GCC unroll 32") for (int i = 0; i < entries.cached_count; i++) cached[i] =
+        loaded_once(matrix + i);
     for (int v = 0; v < variables; v++, from.data += from.variable, to.data += to.variable) {
         if (operation != LINE_ENDS)
             prefetch_turn(queue);
         const real *source = from.data;
         real *destination = to.data;
         _Pragma("GCC unroll 1") for (int a = n; a > 0; a--, source += from.a, destination += to.a)
-            line_multiply_held(operation, n, entries, source, from.along, destination, to.along, keep);
+            line_multiply_cached(operation, n, entries, source, from.along, destination, to.along, keep);
     }
 }
 

@@ -4,7 +4,7 @@
 #include "kernels/cpu/platform.h"
 
 #include "kernels/cpu/prefetch.h"
-#include "kernels/element/lines.h"
+#include "kernels/scheme/lines.h"
 
 /* The queue lies just before the face scratch. */
 enum { PREFETCH_QUEUE_REALS = (sizeof(PrefetchQueue) / CACHE_LINE + 1) * (CACHE_LINE / VECTOR_BYTES) };

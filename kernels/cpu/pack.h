@@ -4,8 +4,8 @@
 #include "kernels/cpu/faces.h"
 #include "kernels/cpu/passes.h"
 
-KERNEL_FUNCTION Element pack_open(const Model *model, int pack, void *scratch) {
-    Element element = element_open(model, model->n, pack);
+KERNEL_FUNCTION Element pack_open(const Domain *domain, int pack, void *scratch) {
+    Element element = element_open(domain, domain->n, pack);
     element.face_scratch = (real *)scratch + PREFETCH_QUEUE_REALS;
     prefetch_clear(prefetch_queue(&element));
     return element;
@@ -13,10 +13,11 @@ KERNEL_FUNCTION Element pack_open(const Model *model, int pack, void *scratch) {
 
 /* The scratch that is left for the kernel. */
 KERNEL_FUNCTION real *pack_scratch(const Element *element) {
-    return element->face_scratch + face_scratch_size(element->model);
+    return element->face_scratch + face_scratch_size(element->domain);
 }
 
 int IN_PRECISION(volume_scratch)(int n);
-void IN_PRECISION(volume)(const Model *model, const StageArgs *args, int pack, int next_pack, void *scratch);
-void IN_PRECISION(update)(const Model *model, const StageArgs *args, int pack, void *scratch);
-void IN_PRECISION(filter)(const Model *model, const FilterArgs *args, int pack, void *scratch);
+void IN_PRECISION(volume)(const Domain *domain, const StageArgs *args, int pack, int next_pack,
+                          void *scratch);
+void IN_PRECISION(update)(const Domain *domain, const StageArgs *args, int pack, void *scratch);
+void IN_PRECISION(filter)(const Domain *domain, const FilterArgs *args, int pack, void *scratch);

@@ -1,11 +1,11 @@
 /* Runs the listed kernels on the CPU. */
 #include "kernels/cpu/pack.h"
 
-#include "kernels/element/kernels.h"
+#include "dsem_kernel_definitions.h"
 
-static size_t scratch_bytes(const Model *model, int reals) {
-    const int passes = IN_PRECISION(volume_scratch)(model->n);
-    return ((size_t)PREFETCH_QUEUE_REALS + face_scratch_size(model) + (reals > passes ? reals : passes)) *
+static size_t scratch_bytes(const Domain *domain, int reals) {
+    const int passes = IN_PRECISION(volume_scratch)(domain->n);
+    return ((size_t)PREFETCH_QUEUE_REALS + face_scratch_size(domain) + (reals > passes ? reals : passes)) *
            sizeof(real);
 }
 
@@ -17,24 +17,24 @@ static size_t scratch_bytes(const Model *model, int reals) {
 ELEMENT_KERNELS(DEFINE_RUN)
 
 #define DEFINE_ITEM_RUN(name, Args)                                                                          \
-    static void run_##name(const Model *model, const void *args, int64_t count) {                            \
+    static void run_##name(const Domain *domain, const void *args, int64_t count) {                          \
         for (int64_t item = 0; item < count; item++)                                                         \
-            kernel_##name(model, (const Args *)args, item);                                                  \
+            kernel_##name(domain, (const Args *)args, item);                                                 \
     }
 ITEM_KERNELS(DEFINE_ITEM_RUN)
 
 #define RUN(name, Args) run_##name,
 
-static void element_kernel(const Model *model, ElementKernel kernel, const void *args, int pack,
+static void element_kernel(const Domain *domain, ElementKernel kernel, const void *args, int pack,
                            void *scratch) {
     static void (*const runs[])(const Element *, const void *) = {ELEMENT_KERNELS(RUN)};
-    const Element element = pack_open(model, pack, scratch);
+    const Element element = pack_open(domain, pack, scratch);
     runs[kernel](&element, args);
 }
 
-static void item_kernel(const Model *model, ItemKernel kernel, const void *args, int64_t count) {
-    static void (*const runs[])(const Model *, const void *, int64_t) = {ITEM_KERNELS(RUN)};
-    runs[kernel](model, args, count);
+static void item_kernel(const Domain *domain, ItemKernel kernel, const void *args, int64_t count) {
+    static void (*const runs[])(const Domain *, const void *, int64_t) = {ITEM_KERNELS(RUN)};
+    runs[kernel](domain, args, count);
 }
 
 /* from: [slower][columns][faster] */

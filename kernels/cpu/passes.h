@@ -5,14 +5,14 @@
 
 typedef struct {
     /* Bytes that a pass, the filter, or an element kernel that asks for `reals`, needs. */
-    size_t (*scratch_bytes)(const Model *model, int reals);
+    size_t (*scratch_bytes)(const Domain *domain, int reals);
     /* `next_pack` is the one whose volume pass comes next, or -1; it is prefetched. */
-    void (*volume)(const Model *model, const StageArgs *args, int pack, int next_pack, void *scratch);
-    void (*update)(const Model *model, const StageArgs *args, int pack, void *scratch);
-    void (*filter)(const Model *model, const FilterArgs *args, int pack, void *scratch);
-    void (*element_kernel)(const Model *model, ElementKernel kernel, const void *args, int pack,
+    void (*volume)(const Domain *domain, const StageArgs *args, int pack, int next_pack, void *scratch);
+    void (*update)(const Domain *domain, const StageArgs *args, int pack, void *scratch);
+    void (*filter)(const Domain *domain, const FilterArgs *args, int pack, void *scratch);
+    void (*element_kernel)(const Domain *domain, ElementKernel kernel, const void *args, int pack,
                            void *scratch);
-    void (*item_kernel)(const Model *model, ItemKernel kernel, const void *args, int64_t count);
+    void (*item_kernel)(const Domain *domain, ItemKernel kernel, const void *args, int64_t count);
     /* One variable of one pack; scratch holds 2 max(rows, columns)^3 reals. */
     void (*resample)(const double *matrix, int rows, int columns, const void *from, void *to, void *scratch);
 } Passes;

@@ -1,5 +1,5 @@
 /* The CPU's `real`: a vector whose lanes are different elements. Each source that includes this is compiled
- * twice, with and without DSEM_SINGLE. kernels/element/element.h lists what is defined here. */
+ * twice, with and without DSEM_SINGLE. kernels/scheme/element.h lists what is defined here. */
 #pragma once
 
 #include <math.h>
@@ -46,7 +46,9 @@ typedef lane_bits mask __attribute__((vector_size(VECTOR_BYTES)));
 #define UNROLLED(i, count) _Pragma("GCC unroll 16") for (int i = 0; i < (count); i++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-#if VECTOR_BYTES == 64
+#if VECTOR_BYTES > REGISTER_BYTES
+/* No intrinsic is that wide. */
+#elif VECTOR_BYTES == 64
 #define INTRINSIC(name) BY_PRECISION(_mm512_##name##_pd, _mm512_##name##_ps)
 #elif VECTOR_BYTES == 32
 #define INTRINSIC(name) BY_PRECISION(_mm256_##name##_pd, _mm256_##name##_ps)
@@ -124,7 +126,7 @@ KERNEL_FUNCTION real real_sqrt(real value) {
 }
 #endif
 
-#if defined(__x86_64__) && defined(__GLIBC__) && VECTOR_BYTES > 16
+#if defined(__x86_64__) && defined(__GLIBC__) && VECTOR_BYTES > 16 && VECTOR_BYTES <= REGISTER_BYTES
 /* glibc's vector mathematics, by its names in the x86 vector ABI. */
 #if VECTOR_BYTES == 64
 #define VECTOR_SYMBOL(name) BY_PRECISION("_ZGVeN8v_" name, "_ZGVeN16v_" name "f")
@@ -143,7 +145,7 @@ KERNEL_FUNCTION real real_log(real value) {
 }
 #endif
 
-#ifdef __x86_64__
+#if defined(__x86_64__) && VECTOR_BYTES <= REGISTER_BYTES
 /* Loads bound the line operations. Left alone, the compiler loads a value for each use, and keeps every
  * multiple of a stride on the stack. */
 #define HAS_LINE_HINTS

@@ -5,7 +5,7 @@
 enum { PACKS_BETWEEN_POLLS = 4 };
 
 typedef struct {
-    const Model *model;
+    const Domain *domain;
     int interior_packs;
     int *awaited; /* [pack]: its faces whose other side has had no volume pass yet, and one for itself */
     Schedule schedule;
@@ -16,10 +16,10 @@ static void add(Builder *builder, TaskKind kind, int pack) {
 }
 
 /* The pack across one face of a pack's live elements, or -1 if this rank has none there. */
-static int pack_across(const Model *model, int pack, int face) {
-    const int faces = SIDES * model->lanes;
-    const int across = model->across[(size_t)pack * faces + face].slot / faces;
-    return across < model->pack_count ? across : -1;
+static int pack_across(const Domain *domain, int pack, int face) {
+    const int faces = SIDES * domain->lanes;
+    const int across = domain->across[(size_t)pack * faces + face].slot / faces;
+    return across < domain->pack_count ? across : -1;
 }
 
 static void release(Builder *builder, int pack) {
@@ -28,12 +28,12 @@ static void release(Builder *builder, int pack) {
 }
 
 static void add_volumes(Builder *builder, int first, int end, const TaskKind *poll) {
-    const Model *model = builder->model;
+    const Domain *domain = builder->domain;
     for (int pack = first; pack < end; pack++) {
         add(builder, TASK_VOLUME, pack);
         release(builder, pack);
-        for (int face = 0; face < SIDES * model->packs[pack].live; face++)
-            release(builder, pack_across(model, pack, face));
+        for (int face = 0; face < SIDES * domain->packs[pack].live; face++)
+            release(builder, pack_across(domain, pack, face));
         if (poll && (pack - first) % PACKS_BETWEEN_POLLS == 0)
             add(builder, *poll, 0);
     }
@@ -49,16 +49,16 @@ static Schedule with_lookahead(Schedule schedule) {
     return schedule;
 }
 
-Schedule schedule_create(const Model *model, const ExchangePlan *plan) {
-    const int packs = model->pack_count;
+Schedule schedule_create(const Domain *domain, const ExchangePlan *plan) {
+    const int packs = domain->pack_count;
     SCOPED int *awaited = NEW(int, packs);
     for (int pack = 0; pack < packs; pack++) {
         awaited[pack] = 1;
-        for (int face = 0; face < SIDES * model->packs[pack].live; face++)
-            awaited[pack] += pack_across(model, pack, face) >= 0;
+        for (int face = 0; face < SIDES * domain->packs[pack].live; face++)
+            awaited[pack] += pack_across(domain, pack, face) >= 0;
     }
     const int interior = plan->pack_starts[SHAPES];
-    Builder builder = {model, interior, awaited, {NEW(Task, 3 * (size_t)packs + 3), 0}};
+    Builder builder = {domain, interior, awaited, {NEW(Task, 3 * (size_t)packs + 3), 0}};
     if (plan->peer_count == 0) {
         add_volumes(&builder, 0, packs, NULL);
         return with_lookahead(builder.schedule);

@@ -25,4 +25,4 @@ typedef struct {
     int count;
 } Schedule;
 
-Schedule schedule_create(const Model *model, const ExchangePlan *plan);
+Schedule schedule_create(const Domain *domain, const ExchangePlan *plan);

@@ -1,17 +1,17 @@
 /* The passes that change the state. */
 #include "kernels/cpu/pack.h"
 
-#include "kernels/element/filter.h"
-#include "kernels/element/update.h"
+#include "kernels/models/filter/kernels.h"
+#include "kernels/step/update.h"
 
 static void add_sources(const Element *element, real *residual) {
-    const scalar force = SCALAR(element->model->clock->force);
+    const scalar force = SCALAR(element->domain->bulk->force);
     const ptrdiff_t stride = element->stride;
     for (int point = 0; point < element_points(element); point++) {
         const real jacobian = jacobian_at(element, element_shape(element), point);
         const Conserved rate = point_sources(element, force, point, element_conserved(element, point));
         UNROLLED (v, VARIABLES)
-            residual[v * stride + point] -= jacobian * rate.at[v];
+            residual[v * stride + point] -= jacobian * CONSERVED_AT(rate, v);
     }
 }
 
@@ -21,8 +21,8 @@ KERNEL_FUNCTION void advance_variable(const Element *element, Shape shape, bool 
     const ptrdiff_t n = element->n;
     const ptrdiff_t first = (ptrdiff_t)variable * element->stride;
     real *state = element->state + first;
-    real *residual = element_rows(element, element->model->residual, VARIABLES) + first;
-    const real *lift = element->model->operators.lift;
+    real *residual = element_rows(element, element->domain->residual, VARIABLES) + first;
+    const real *lift = element->domain->operators.lift;
     const real *across[SIDES];
     UNROLLED (side, SIDES)
         across[side] = face_vectors(element, FACE_FLUXES, side) + (variable - 1) * n * n;
@@ -53,7 +53,7 @@ KERNEL_FUNCTION void advance_variable(const Element *element, Shape shape, bool 
 
 __attribute__((noinline)) static void update_variable(const Element *pack, int variable, scalar advance) {
     const Element element = *pack;
-    const bool is_lifted = variable > 0 && element.model->viscous;
+    const bool is_lifted = variable > 0 && element.domain->viscous;
     if (element_shape(&element) == SHAPE_CURVED)
         advance_variable(&element, SHAPE_CURVED, is_lifted, variable, advance);
     else if (is_lifted)
@@ -62,14 +62,14 @@ __attribute__((noinline)) static void update_variable(const Element *pack, int v
         advance_variable(&element, SHAPE_AFFINE, false, variable, advance);
 }
 
-void IN_PRECISION(update)(const Model *model, const StageArgs *args, int pack, void *scratch) {
-    const Element element = pack_open(model, pack, scratch);
-    if (model->viscous)
+void IN_PRECISION(update)(const Domain *domain, const StageArgs *args, int pack, void *scratch) {
+    const Element element = pack_open(domain, pack, scratch);
+    if (domain->viscous)
         faces_fetch(&element, FACE_FLUXES);
-    if (has_sources(model))
-        add_sources(&element, element_rows(&element, model->residual, VARIABLES));
+    if (has_sources(domain))
+        add_sources(&element, element_rows(&element, domain->residual, VARIABLES));
     for (int variable = 0; variable < VARIABLES; variable++) {
-        update_variable(&element, variable, SCALAR(args->weight * model->clock->dt));
+        update_variable(&element, variable, SCALAR(args->weight * domain->clock->dt));
         if (!args->is_before_filter)
             write_face_states(&element, variable, 1);
     }
@@ -77,12 +77,12 @@ void IN_PRECISION(update)(const Model *model, const StageArgs *args, int pack, v
         faces_publish(&element, FACE_STATES);
 }
 
-void IN_PRECISION(filter)(const Model *model, const FilterArgs *args, int pack, void *scratch) {
-    const Element element = pack_open(model, pack, scratch);
+void IN_PRECISION(filter)(const Domain *domain, const FilterArgs *args, int pack, void *scratch) {
+    const Element element = pack_open(domain, pack, scratch);
     const size_t state_size = (size_t)VARIABLES * element.stride;
-    if (pack + 1 < model->pack_count)
+    if (pack + 1 < domain->pack_count)
         prefetch_add(prefetch_queue(&element), element.state + state_size, state_size * sizeof(real));
-    prefetch_add(prefetch_queue(&element), face_slot(model, FACE_STATES, element_slot(&element, 0, 0)),
-                 (size_t)SIDES * model->state_slot_size * sizeof(real));
+    prefetch_add(prefetch_queue(&element), face_slot(domain, FACE_STATES, element_slot(&element, 0, 0)),
+                 (size_t)SIDES * domain->state_slot_size * sizeof(real));
     filter_by_matrix(&element, args, pack_scratch(&element));
 }

@@ -1,7 +1,7 @@
 /* The volume pass on the CPU. Only the third direction needs storage for the whole element: the first two are
  * begun and finished within each plane, so that the pass stays in the second-level cache. */
 #include "kernels/cpu/pack.h"
-#include "kernels/element/stress.h"
+#include "kernels/step/stress.h"
 
 static int plane_size(int n) {
     return (VARIABLES + VISCOUS_VARIABLES) * (n + 1) * n + FACE_WORK_VALUES * 2 * n;
@@ -41,7 +41,7 @@ KERNEL_FUNCTION void pose_problems(const Element *element, const Sweep *sweep, b
         const FaceMetric metric = face_metric_at(element, shape, side, a, sweep->bundle.first);
         work[a].problem = face_problem(&point, end, metric.normal);
         work[a].area = metric.area;
-        if (is_plain || element->model->viscous)
+        if (is_plain || element->domain->viscous)
             face_penalty_store(element, sweep, end, a, 0, metric.area, &point);
     }
 }
@@ -66,7 +66,7 @@ __attribute__((noinline)) static void begin_plane(const Element *pack, int direc
     const Sweep sweep = plane_sweep(&element, direction, plane);
     FaceWork work[2 * MAX_N];
     sweep_interpolate(&element, &sweep);
-    const bool is_plain = element.model->viscous && element_shape(&element) != SHAPE_CURVED &&
+    const bool is_plain = element.domain->viscous && element_shape(&element) != SHAPE_CURVED &&
                           gas.law == VISCOSITY_CONSTANT &&
                           !(element.pack.boundary_sides >> 2 * direction & 3);
     if (is_plain) {
@@ -77,12 +77,12 @@ __attribute__((noinline)) static void begin_plane(const Element *pack, int direc
         pose_problems(&element, &sweep, false, 0, work);
         pose_problems(&element, &sweep, false, 1, work + element.n);
     }
-    if (element.model->riemann == RIEMANN_ROE)
+    if (element.domain->riemann == RIEMANN_ROE)
         solve_problems(&element, &sweep, RIEMANN_ROE, work);
     else
-        solve_problems(&element, &sweep, element.model->riemann, work);
+        solve_problems(&element, &sweep, element.domain->riemann, work);
     sweep_interior_states(&element, &sweep);
-    if (element.model->viscous)
+    if (element.domain->viscous)
         sweep_derivatives(&element, &sweep);
 }
 
@@ -90,7 +90,7 @@ __attribute__((noinline)) static void finish_plane(const Element *pack, int dire
                                                    scalar keep) {
     const Element element = *pack;
     const Sweep sweep = plane_sweep(&element, direction, plane);
-    if (!element.model->viscous)
+    if (!element.domain->viscous)
         sweep_fluxes(&element, &sweep, element_shape(&element), false);
     else if (element_shape(&element) == SHAPE_CURVED)
         sweep_fluxes(&element, &sweep, SHAPE_CURVED, true);
@@ -128,36 +128,37 @@ KERNEL_FUNCTION void stress_by_shape(const Element *element, bool is_plain, bool
 
 __attribute__((noinline)) static void stress_plane(const Element *pack, bool is_last, int k) {
     const Element element = *pack;
-    if (stress_is_plain(element.model))
+    if (stress_is_plain(element.domain))
         stress_by_shape(&element, true, is_last, k);
     else
         stress_by_shape(&element, false, is_last, k);
 }
 
-static void prefetch_across(PrefetchQueue *queue, const Model *model, int pack, FaceData data) {
-    const FaceAcross *across = model->across + (size_t)pack * LANES * SIDES;
+static void prefetch_across(PrefetchQueue *queue, const Domain *domain, int pack, FaceData data) {
+    const FaceAcross *across = domain->across + (size_t)pack * LANES * SIDES;
     for (int face = 0; face < LANES * SIDES; face++)
-        prefetch_add(queue, face_slot(model, data, across[face].slot),
-                     face_slot_size(model, data) * sizeof(scalar));
+        prefetch_add(queue, face_slot(domain, data, across[face].slot),
+                     face_slot_size(domain, data) * sizeof(scalar));
 }
 
 /* In the order of need. */
 static void plan_prefetches(const Element *element, int next_pack) {
-    const Model *model = element->model;
+    const Domain *domain = element->domain;
     PrefetchQueue *queue = prefetch_queue(element);
     const size_t field_size = (size_t)VARIABLES * element->stride;
-    prefetch_add(queue, element_rows(element, model->residual, VARIABLES), field_size * sizeof(real));
-    if (model->viscous)
-        prefetch_add(queue, face_slot(model, FACE_FLUXES, element_slot(element, 0, 0)),
-                     (size_t)SIDES * model->flux_slot_size * sizeof(real));
+    prefetch_add(queue, element_rows(element, domain->residual, VARIABLES), field_size * sizeof(real));
+    if (domain->viscous)
+        prefetch_add(queue, face_slot(domain, FACE_FLUXES, element_slot(element, 0, 0)),
+                     (size_t)SIDES * domain->flux_slot_size * sizeof(real));
     if (next_pack < 0)
         return;
-    prefetch_add(queue, (const real *)model->state + next_pack * field_size, field_size * sizeof(real));
-    prefetch_across(queue, model, next_pack, FACE_STATES);
+    prefetch_add(queue, (const real *)domain->state + next_pack * field_size, field_size * sizeof(real));
+    prefetch_across(queue, domain, next_pack, FACE_STATES);
 }
 
-void IN_PRECISION(volume)(const Model *model, const StageArgs *args, int pack, int next_pack, void *scratch) {
-    const Element element = pack_open(model, pack, scratch);
+void IN_PRECISION(volume)(const Domain *domain, const StageArgs *args, int pack, int next_pack,
+                          void *scratch) {
+    const Element element = pack_open(domain, pack, scratch);
     const int n = element.n;
     plan_prefetches(&element, next_pack);
     faces_fetch(&element, FACE_STATES);
@@ -166,13 +167,13 @@ void IN_PRECISION(volume)(const Model *model, const StageArgs *args, int pack, i
     for (int k = 0; k < n; k++) {
         begin_plane(&element, 1, k);
         begin_plane(&element, 0, k);
-        if (model->viscous)
+        if (domain->viscous)
             stress_plane(&element, args->is_last, k);
         finish_plane(&element, 0, k, SCALAR(args->keep));
         finish_plane(&element, 1, k, 1);
     }
     for (int j = n - 1; j >= 0; j--)
         finish_plane(&element, 2, j, 1);
-    if (model->viscous)
+    if (domain->viscous)
         faces_publish(&element, FACE_FLUXES);
 }

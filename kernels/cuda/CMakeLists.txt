@@ -62,7 +62,7 @@ endif()
 add_library(dsem_cuda OBJECT pack_halo.cu)
 dsem_add_cuda_variants(dsem_cuda listed cu "double;single" any)
 dsem_add_cuda_variants(dsem_cuda passes cu "double;single" "any;${DSEM_CUDA_ORDERS}")
-target_include_directories(dsem_cuda PRIVATE ${PROJECT_SOURCE_DIR})
+target_include_directories(dsem_cuda PRIVATE ${PROJECT_SOURCE_DIR} ${DSEM_GENERATED_DIR})
 target_compile_features(dsem_cuda PRIVATE cuda_std_17)
 # Shared headers define functions that not every kernel uses.
 target_compile_options(dsem_cuda PRIVATE --diag-suppress=177

@@ -26,7 +26,7 @@ static DsemStatus create_streams(Backend *backend) {
 
 /* Also for one that is half open. Nothing can be done about an error here. */
 static void cuda_close(Backend *backend) {
-    if (backend->model)
+    if (backend->domain)
         (void)cuda_wait(backend);
     cuda_forget_graphs(backend);
     cuda_filter_close(backend);
@@ -74,7 +74,7 @@ static DsemStatus cuda_open(MPI_Comm comm, bool single_precision, Transport tran
 static DsemStatus cuda_launch_elements(Backend *backend, ElementKernel which, const void *args, int scratch) {
     const Kernel *kernel = &cuda_listed_kernels[backend->is_single].elements[which];
     RANGE(kernel->name);
-    return cuda_launch_teams(backend, kernel, args, 0, backend->model->pack_count, scratch);
+    return cuda_launch_teams(backend, kernel, args, 0, backend->domain->pack_count, scratch);
 }
 
 static DsemStatus cuda_launch_items(Backend *backend, ItemKernel which, const void *args, int64_t count) {

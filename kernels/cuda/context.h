@@ -17,7 +17,7 @@ struct Backend {
     MPI_Comm comm;
     bool is_single;
     size_t scalar_size;
-    const Model *model;
+    const Domain *domain;
     const ExchangePlan *plan;
 
     int sharing_ranks;       /* on this device, this one included */

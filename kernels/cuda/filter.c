@@ -48,13 +48,13 @@ static size_t chunk_limit(const Backend *backend) {
 static DsemStatus fft_create(Backend *backend) {
     static const char *const names[] = {CUFFT_FUNCTIONS(LIBRARY_NAME) NULL};
     TRY(library_load("libcufft.so." LIBRARY_TEXT(CUFFT_VER_MAJOR), names, &cufft));
-    int n = backend->model->n;
+    int n = backend->domain->n;
     const int lines = VARIABLES * n * n;
     const size_t line_bytes = backend->scalar_size * lines * n;
     const size_t spectrum_bytes = 2 * backend->scalar_size * lines * (n / 2 + 1);
     FftFilter *fft = backend->fft_filter = NEW(FftFilter, 1);
     fft->chunk =
-        cuda_chunk_length(backend->model->pack_count, line_bytes + spectrum_bytes, chunk_limit(backend));
+        cuda_chunk_length(backend->domain->pack_count, line_bytes + spectrum_bytes, chunk_limit(backend));
     TRY(cuda_allocate(backend, fft->chunk * line_bytes, &fft->lines));
     TRY(cuda_allocate(backend, fft->chunk * spectrum_bytes, &fft->spectra));
     const cufftType types[2][PLANS] = {{CUFFT_D2Z, CUFFT_Z2D}, {CUFFT_R2C, CUFFT_C2R}};
@@ -103,7 +103,7 @@ static FilterModesArgs mode_gains(int n, const double *factors, void *spectra) {
 /* The plans transform a whole chunk, so a short last one drags along some spent lines. */
 static DsemStatus filter_lines(Backend *backend, const FilterModesArgs *gains) {
     const FftFilter *fft = backend->fft_filter;
-    const int n = backend->model->n;
+    const int n = backend->domain->n;
     TRY(cufft_status(backend->is_single ? cufft.cufftExecR2C(fft->plans[FORWARD], fft->lines, fft->spectra)
                                         : cufft.cufftExecD2Z(fft->plans[FORWARD], fft->lines, fft->spectra),
                      "the forward transform"));
@@ -117,7 +117,7 @@ static DsemStatus filter_lines(Backend *backend, const FilterModesArgs *gains) {
 
 static DsemStatus filter_chunk(Backend *backend, const FilterArgs *args, int first, int end) {
     const Kernel *kernel = &cuda_listed_kernels[backend->is_single].filter_turn;
-    const int n = backend->model->n;
+    const int n = backend->domain->n;
     const int scratch = VARIABLES * n * n * n;
     const FilterModesArgs gains = mode_gains(n, args->factors, backend->fft_filter->spectra);
     FilterTurnArgs turn = {*args, backend->fft_filter->lines, first, NO_DIRECTION, NO_DIRECTION};
@@ -135,10 +135,10 @@ static DsemStatus filter_chunk(Backend *backend, const FilterArgs *args, int fir
 
 DsemStatus cuda_filter(Backend *backend, const FilterArgs *args) {
     RANGE("filter");
-    const int packs = backend->model->pack_count;
+    const int packs = backend->domain->pack_count;
     if (!args->use_fft)
         return cuda_launch_teams(backend, &backend->passes->filter, args, 0, packs,
-                                 VARIABLES * backend->model->stride);
+                                 VARIABLES * backend->domain->stride);
     if (!backend->fft_filter)
         TRY(fft_create(backend));
     const int chunk = backend->fft_filter->chunk;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "kernels/cuda/team.h"
-#include "kernels/element/filter.h"
+#include "kernels/models/filter/kernels.h"
 
 /* Copies between `values`, in the natural order, and the reordered lines of one direction. */
 KERNEL_FUNCTION void move_lines(const Element *element, int direction, real *values, real *lines,
@@ -40,8 +40,8 @@ struct alignas(2 * sizeof(scalar)) Mode {
     scalar real_part, imaginary_part;
 };
 
-KERNEL_FUNCTION void kernel_filter_modes(const Model *model, const FilterModesArgs *args, int64_t item) {
-    const auto gain = args->gains[(unsigned)item % (unsigned)(model->n / 2 + 1)];
+KERNEL_FUNCTION void kernel_filter_modes(const Domain *domain, const FilterModesArgs *args, int64_t item) {
+    const auto gain = args->gains[(unsigned)item % (unsigned)(domain->n / 2 + 1)];
     Mode *modes = (Mode *)args->spectra;
     const Mode mode = modes[item];
     modes[item] = {SCALAR(gain.real_part) * mode.real_part + SCALAR(gain.mixed) * mode.imaginary_part,

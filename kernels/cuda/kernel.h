@@ -16,7 +16,7 @@ enum {
 };
 
 typedef struct {
-    Model model;
+    Domain domain;
     int64_t first;    /* the first block's pack */
     int64_t count;    /* of items */
     int64_t scratch;  /* reals for each block */

@@ -49,9 +49,9 @@ bool cuda_scratch_fits(const Backend *backend, int scratch) {
 
 DsemStatus cuda_launch_teams(Backend *backend, const Kernel *kernel, const void *args, int first, int end,
                              int scratch) {
-    const int n = backend->model->n;
+    const int n = backend->domain->n;
     /* An even count keeps each block's scratch aligned for doubles. */
-    Launch launch = {.model = *backend->model, .scratch = scratch + scratch % 2};
+    Launch launch = {.domain = *backend->domain, .scratch = scratch + scratch % 2};
     Grid grid = {.threads = block_threads(kernel, (n * n * n + 1) / 2),
                  .shared_bytes = TEAM_SHARED_BYTES,
                  .stream = backend->stream};
@@ -73,7 +73,7 @@ DsemStatus cuda_launch_teams(Backend *backend, const Kernel *kernel, const void 
 DsemStatus cuda_launch_threads(Backend *backend, const Kernel *kernel, const void *args, int64_t count) {
     if (count <= 0)
         return DSEM_OK;
-    const Launch launch = {.model = *backend->model, .count = count};
+    const Launch launch = {.domain = *backend->domain, .count = count};
     const int threads = block_threads(kernel, count);
     return launch_grid(backend, kernel, &launch, args,
                        (Grid){(count + threads - 1) / threads, threads, 0, backend->stream});

@@ -1,6 +1,7 @@
 /* Every kernel of kernel_list.h, and those of the cuFFT filter, for any order. */
 #include "kernels/cuda/filter_fft.h"
-#include "kernels/element/kernels.h"
+
+#include "dsem_kernel_definitions.h"
 
 namespace {
 
@@ -16,7 +17,7 @@ DEFINE_ELEMENT_KERNEL(filter_turn, FilterTurnArgs)
     __global__ void __launch_bounds__(TEAM_LIMIT) IN_PRECISION(name)(KERNEL_ARGUMENT(Args)) {                \
         const int64_t item = (int64_t)blockIdx.x * blockDim.x + threadIdx.x;                                 \
         if (item < argument.launch.count)                                                                    \
-            kernel_##name(&argument.launch.model, &argument.args, item);                                     \
+            kernel_##name(&argument.launch.domain, &argument.args, item);                                    \
     }
 ITEM_KERNELS(DEFINE_ITEM_KERNEL)
 DEFINE_ITEM_KERNEL(filter_modes, FilterModesArgs)

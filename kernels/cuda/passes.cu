@@ -2,7 +2,7 @@
  */
 #include "kernels/cuda/update.h"
 #include "kernels/cuda/volume.h"
-#include "kernels/element/filter.h"
+#include "kernels/models/filter/kernels.h"
 
 /* Profilers show names such as volume_n8_double. */
 #define JOINED(pass, n) IN_PRECISION(pass##_n##n)

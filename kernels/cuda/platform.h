@@ -1,4 +1,4 @@
-/* The GPU's `real` is one thread's scalar, and the team is a block. kernels/element/element.h lists what is
+/* The GPU's `real` is one thread's scalar, and the team is a block. kernels/scheme/element.h lists what is
  * defined here. A source that includes this is compiled with and without DSEM_SINGLE; with DSEM_N it serves
  * only elements of that many points a line. */
 #pragma once

@@ -88,7 +88,7 @@ DsemStatus cuda_resample(Backend *backend, const double *matrix, int rows, int c
         TRY(resampler_create(backend));
     const size_t size = backend->scalar_size;
     const int plane = rows * columns;
-    const int64_t count = (int64_t)backend->model->pack_count * from->variables;
+    const int64_t count = (int64_t)backend->domain->pack_count * from->variables;
     const int fitting =
         cuda_chunk_length(count, size * plane * (1 + rows + columns), backend->work_space_limit / 2);
     const int chunk = fitting < LONGEST_BATCH ? fitting : LONGEST_BATCH;

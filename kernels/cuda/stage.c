@@ -6,13 +6,13 @@
 #include "kernels/cuda/transport.h"
 
 static DsemStatus choose_passes(Backend *backend) {
-    const int n = backend->model->n;
+    const int n = backend->domain->n;
     const PassKernels *table = cuda_pass_kernels[backend->is_single];
     const bool is_specialised =
         table[n].volume.address && cuda_scratch_fits(backend, table[n].volume_scratch(n));
     backend->passes = &table[is_specialised ? n : 0];
 
-    const Operators *operators = &backend->model->operators;
+    const Operators *operators = &backend->domain->operators;
     char *copy = (char *)backend->pass_args.operators;
     const size_t to_flux_bytes = folded_size(n + 1, n) * backend->scalar_size;
     TRY(cuda_download(backend, copy, operators->to_flux, to_flux_bytes));
@@ -20,14 +20,14 @@ static DsemStatus choose_passes(Backend *backend) {
                          folded_size(n, n + 1) * backend->scalar_size);
 }
 
-DsemStatus cuda_attach(Backend *backend, const Model *model, const ExchangePlan *plan) {
-    backend->model = model;
+DsemStatus cuda_attach(Backend *backend, const Domain *domain, const ExchangePlan *plan) {
+    backend->domain = domain;
     backend->plan = plan;
     TRY(choose_passes(backend));
     if (!plan->peer_count)
         return DSEM_OK;
     const size_t slots = plan->starts[plan->peer_count];
-    const size_t bytes = slots * model->state_slot_size * backend->scalar_size;
+    const size_t bytes = slots * domain->state_slot_size * backend->scalar_size;
     TRY(cuda_allocate(backend, bytes, (void **)&backend->packed_slots));
     TRY(cuda_allocate(backend, slots * sizeof(int32_t), (void **)&backend->send_slots));
     TRY(cuda_upload(backend, backend->send_slots, plan->send_slots, slots * sizeof(int32_t)));
@@ -64,7 +64,7 @@ static DsemStatus run_pass(Backend *backend, Pass pass, const StageArgs *args, v
     const PassKernels *passes = backend->passes;
     const Kernel *kernel = pass == PASS_VOLUME ? &passes->volume : &passes->update;
     const int scratch =
-        (pass == PASS_VOLUME ? passes->volume_scratch : passes->update_scratch)(backend->model->n);
+        (pass == PASS_VOLUME ? passes->volume_scratch : passes->update_scratch)(backend->domain->n);
     const int interior = backend->plan->pack_starts[SHAPES];
     RANGE(kernel->name);
     backend->pass_args.stage = *args;
@@ -72,15 +72,15 @@ static DsemStatus run_pass(Backend *backend, Pass pass, const StageArgs *args, v
     TRY(begin_exchange(backend, slots, slot_size * backend->scalar_size, &messages));
     TRY(cuda_launch_teams(backend, kernel, &backend->pass_args, 0, interior, scratch));
     TRY(finish_exchange(backend, &messages));
-    return cuda_launch_teams(backend, kernel, &backend->pass_args, interior, backend->model->pack_count,
+    return cuda_launch_teams(backend, kernel, &backend->pass_args, interior, backend->domain->pack_count,
                              scratch);
 }
 
 DsemStatus cuda_stage(Backend *backend, const StageArgs *args) {
-    const Model *model = backend->model;
-    TRY(run_pass(backend, PASS_VOLUME, args, model->face_states, model->state_slot_size));
-    return run_pass(backend, PASS_UPDATE, args, model->viscous ? model->face_fluxes : NULL,
-                    model->flux_slot_size);
+    const Domain *domain = backend->domain;
+    TRY(run_pass(backend, PASS_VOLUME, args, domain->face_states, domain->state_slot_size));
+    return run_pass(backend, PASS_UPDATE, args, domain->viscous ? domain->face_fluxes : NULL,
+                    domain->flux_slot_size);
 }
 
 DsemStatus cuda_pass(Backend *backend, Pass pass, const StageArgs *args) {
@@ -94,7 +94,7 @@ static DsemStatus exchange(Backend *backend, void *slots, size_t slot_bytes) {
 }
 
 DsemStatus cuda_exchange(Backend *backend, void *state_slots) {
-    return exchange(backend, state_slots, backend->model->state_slot_size * backend->scalar_size);
+    return exchange(backend, state_slots, backend->domain->state_slot_size * backend->scalar_size);
 }
 
 DsemStatus cuda_exchange_corners(Backend *backend, CornerSlot *slots) {

@@ -3,7 +3,7 @@
 
 #include "kernels/cuda/context.h"
 
-DsemStatus cuda_attach(Backend *backend, const Model *model, const ExchangePlan *plan);
+DsemStatus cuda_attach(Backend *backend, const Domain *domain, const ExchangePlan *plan);
 DsemStatus cuda_stage(Backend *backend, const StageArgs *args);
 DsemStatus cuda_pass(Backend *backend, Pass pass, const StageArgs *args);
 DsemStatus cuda_exchange(Backend *backend, void *state_slots);

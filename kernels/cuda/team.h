@@ -3,7 +3,7 @@
 
 #include "kernels/cuda/platform.h"
 
-#include "kernels/element/face_access.h"
+#include "kernels/scheme/face_access.h"
 
 #ifdef DSEM_N
 #define LINE_FUNCTION KERNEL_FUNCTION
@@ -15,9 +15,9 @@ KERNEL_FUNCTION Element team_element(const Launch *launch) {
 #ifdef DSEM_N
     const int n = DSEM_N;
 #else
-    const int n = launch->model.n;
+    const int n = launch->domain.n;
 #endif
-    return element_open(&launch->model, n, (int)launch->first + (int)blockIdx.x);
+    return element_open(&launch->domain, n, (int)launch->first + (int)blockIdx.x);
 }
 
 KERNEL_FUNCTION real *team_scratch([[maybe_unused]] const Launch *launch) {
@@ -45,7 +45,7 @@ KERNEL_FUNCTION real face_in_memory(const Element *element, FaceData data, int s
                                     int b) {
     const int n = element->n;
     const FaceAcross across = element_across(element, 0, side);
-    return face_slot(element->model, data,
+    return face_slot(element->domain, data,
                      across.slot)[variable * n * n + face_neighbour_point(across.orientation, n, a, b)];
 }
 
@@ -74,8 +74,8 @@ KERNEL_FUNCTION real face_across(const Element *element, FaceData data, int side
 
 KERNEL_FUNCTION Lines faces_own(const Element *element, FaceData data, Bundle bundle) {
     const int n = element->n;
-    real *slot = face_slot(element->model, data, element_slot(element, 0, 2 * bundle.direction));
-    return {slot + bundle.first * n, n * n, face_slot_size(element->model, data), 1, n};
+    real *slot = face_slot(element->domain, data, element_slot(element, 0, 2 * bundle.direction));
+    return {slot + bundle.first * n, n * n, face_slot_size(element->domain, data), 1, n};
 }
 
 KERNEL_FUNCTION void faces_publish(const Element *, FaceData) {}

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "kernels/cuda/tile.h"
-#include "kernels/element/update.h"
+#include "kernels/step/update.h"
 
 /* An odd pitch keeps the lines of every direction mostly in different banks. */
 LAYOUT_FUNCTION Tile update_tile(int n) {
@@ -16,13 +16,13 @@ static int update_scratch(int n) {
 }
 
 KERNEL_FUNCTION void update_element(Element *element, const StageArgs *args, real *scratch) {
-    const Model *model = element->model;
+    const Domain *domain = element->domain;
     const int n = element->n;
     const Tile tile = update_tile(n);
     element->face_scratch = scratch;
-    if (model->viscous)
+    if (domain->viscous)
         faces_fetch(element, FACE_FLUXES);
-    advance_points(element, args, element_shape(element), model->viscous, has_sources(model));
+    advance_points(element, args, element_shape(element), domain->viscous, has_sources(domain));
     /* Each thread reads back the points that it has just written. */
     FOR_EACH_3D (i, n, j, n, k, n)
         conserved_store(scratch + tile_offset(tile, i, j, k), tile.variable,

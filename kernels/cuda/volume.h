@@ -4,7 +4,7 @@
 #pragma once
 
 #include "kernels/cuda/tile.h"
-#include "kernels/element/stress.h"
+#include "kernels/step/stress.h"
 
 struct VolumeTiles {
     Tile viscous[3];
@@ -122,8 +122,8 @@ KERNEL_FUNCTION void find_derivatives(const Volume *volume, int d) {
         const Conserved conserved = conserved_load(values, step);
         const State state = layer < 2 ? sweep_face_point(element, d, layer, a, b, conserved).face
                                       : state_of(element->gas, conserved);
-        vector_store(values + step, step, state.velocity);
-        values[4 * step] = state.theta;
+        vector_store(values + VELOCITY * step, step, state.velocity);
+        values[THETA * step] = state.theta;
     }
     team_barrier();
     sweep_derivatives(element, &sweep);
@@ -155,7 +155,7 @@ KERNEL_FUNCTION void find_any_stresses(const Volume *volume, bool is_last_stage)
         UNROLLED (axis, 3) {
             UNROLLED (v, 3)
                 along[axis][v] = gradients.velocity[v].at[axis];
-            along[axis][3] = gradients.theta.at[axis];
+            along[axis][VISCOUS_THETA] = gradients.theta.at[axis];
         }
     });
     change_derivatives(volume, [&](int point, real *const along[3]) {
@@ -186,7 +186,7 @@ KERNEL_FUNCTION void find_plain_stresses(const Volume *volume) {
 /* The pointwise phases of sweeps.h, run in one go over registers. The viscous part is stored before the
  * Riemann solver starts, since the two together would spill. */
 KERNEL_FUNCTION void find_face_flux(const Element *element, Sweep sweep, int end, int a, int b) {
-    const Model *model = element->model;
+    const Domain *domain = element->domain;
     const int d = sweep.bundle.direction;
     const int step = sweep.states.variable;
     real *stored = lines_at(sweep.states, end * element->n, a, b);
@@ -194,36 +194,36 @@ KERNEL_FUNCTION void find_face_flux(const Element *element, Sweep sweep, int end
     const FaceMetric metric = face_metric_at(element, element_shape(element), 2 * d + end, a, b);
 
     real face_work[FACE_WORK_VALUES] = {};
-    Conserved values;
-    sweep.states = {values.at, 1, 0, 0, 0};
+    real values[VARIABLES];
+    sweep.states = {values, 1, 0, 0, 0};
     sweep.faces = {face_work, 1, 0, 0, 0};
-    state_store(values.at, 1, point.face);
-    if (model->viscous)
+    state_store(values, 1, point.face);
+    if (domain->viscous)
         face_penalty_store(element, &sweep, end, a, b, metric.area, &point);
-    face_flux(element, &sweep, model->viscous, end, a, b);
-    conserved_store(stored, step, values);
+    face_flux(element, &sweep, domain->viscous, end, a, b);
+    conserved_store(stored, step, conserved_load(values, 1));
 
     const RiemannProblem problem = face_problem(&point, end, metric.normal);
     const Conserved flux =
-        riemann_flux(model->riemann, element->gas, problem.left, problem.right, problem.normal);
+        riemann_flux(domain->riemann, element->gas, problem.left, problem.right, problem.normal);
     UNROLLED (v, VARIABLES)
-        stored[v * step] = metric.area * flux.at[v] + (v ? stored[v * step] : 0);
+        stored[v * step] = metric.area * CONSERVED_AT(flux, v) + (v ? stored[v * step] : 0);
 }
 
 KERNEL_FUNCTION void find_interior_flux(const Element *element, Sweep sweep, int m, int a, int b) {
     const int step = sweep.states.variable;
     real *stored = lines_at(sweep.states, m, a, b);
-    Conserved values;
-    sweep.states = {values.at, 1, 0, 0, 0};
-    state_store(values.at, 1, state_of(element->gas, conserved_load(stored, step)));
-    interior_flux(element, &sweep, element_shape(element), element->model->viscous, m, a, b);
-    conserved_store(stored, step, values);
+    real values[VARIABLES];
+    sweep.states = {values, 1, 0, 0, 0};
+    state_store(values, 1, state_of(element->gas, conserved_load(stored, step)));
+    interior_flux(element, &sweep, element_shape(element), element->domain->viscous, m, a, b);
+    conserved_store(stored, step, conserved_load(values, 1));
 }
 
 KERNEL_FUNCTION void add_divergence(Volume *volume, int d) {
     const Element *element = volume->element;
     const int n = element->n;
-    const Sweep sweep = begin_sweep(volume, d, element->model->viscous);
+    const Sweep sweep = begin_sweep(volume, d, element->domain->viscous);
     FOR_EACH_3D (a, n, b, n, end, 2)
         find_face_flux(element, sweep, end, a, b);
     /* Skipping two layers starts the interior on the threads that had no face. */
@@ -245,12 +245,12 @@ KERNEL_FUNCTION void add_divergence(Volume *volume, int d) {
 KERNEL_FUNCTION void store_register(const Volume *volume, scalar keep) {
     const Element *element = volume->element;
     const Tile tile = volume->tiles.divergence;
-    real *residual = element_rows(element, element->model->residual, VARIABLES);
+    real *residual = element_rows(element, element->domain->residual, VARIABLES);
     FOR_EACH (point, element_points(element)) {
         Conserved sum = conserved_load(tile_point(volume->scratch, tile, element->n, point), tile.variable);
         if (keep != 0)
             UNROLLED (v, VARIABLES)
-                sum.at[v] += keep * residual[v * element->stride + point];
+                CONSERVED_AT(sum, v) += keep * residual[v * element->stride + point];
         conserved_store(residual + point, element->stride, sum);
     }
 }
@@ -262,11 +262,11 @@ KERNEL_FUNCTION void volume_pass(const Element *element, const StageArgs *args, 
 #else
     Volume volume = {element, scratch, volume_tiles(element->n)};
 #endif
-    if (element->model->viscous) {
+    if (element->domain->viscous) {
         take_own_points(&volume, true);
         FOR_EACH_DIRECTION (d)
             find_derivatives(&volume, d);
-        if (stress_is_plain(element->model))
+        if (stress_is_plain(element->domain))
             find_plain_stresses(&volume);
         else
             find_any_stresses(&volume, args->is_last);

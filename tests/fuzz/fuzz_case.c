@@ -3,8 +3,10 @@
 #include <string.h>
 
 #include "host/base/memory.h"
-#include "host/base/text_file.h"
+#include "host/base/text/text_file.h"
 #include "host/case/case.h"
+#include "host/case/listing.h"
+#include "host/run/all_keys.h"
 #include "tests/fuzz/fuzzing.h"
 
 enum { MOST_OVERRIDES = 4 };
@@ -26,7 +28,7 @@ static void parse(const uint8_t *data, size_t size, int override_count, const ch
     Case *settings = NULL;
     DsemStatus status = text_decode(path, data, size, &text);
     if (status == DSEM_OK)
-        status = case_parse(path, text, override_count, overrides, &settings);
+        status = case_parse(all_key_tables(), path, text, override_count, overrides, &settings);
     if (status != DSEM_OK) {
         REQUIRE(status == DSEM_BAD_INPUT);
         REQUIRE(strstr(failure_message(), path) || (override_count && strstr(failure_message(), "--set")));
@@ -39,7 +41,7 @@ static void parse(const uint8_t *data, size_t size, int override_count, const ch
      * UTF-8. */
     if (override_count && strcmp(first, saved) != 0)
         return;
-    REQUIRE(case_parse("/elsewhere/case.ini", saved, 0, NULL, &settings) == DSEM_OK);
+    REQUIRE(case_parse(all_key_tables(), "/elsewhere/case.ini", saved, 0, NULL, &settings) == DSEM_OK);
     SCOPED char *second = text_as_run(settings);
     REQUIRE(strcmp(first, second) == 0);
 }

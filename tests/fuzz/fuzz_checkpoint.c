@@ -8,6 +8,7 @@
 
 #include "host/base/memory.h"
 #include "host/run/origin.h"
+#include "host/run/run.h"
 #include "tests/fuzz/checkpoint_edits.h"
 #include "tests/fuzz/fuzzing.h"
 #include "tests/support/remove_tree.h"

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "host/base/memory.h"
+#include "host/mesh/distance/wall_distance.h"
+#include "host/mesh/geometry/quality.h"
 #include "host/mesh/load.h"
-#include "host/mesh/quality.h"
-#include "host/mesh/wall_distance.h"
 #include "tests/fuzz/fuzzing.h"
 #include "tests/fuzz/hopr_from_bytes.h"
 

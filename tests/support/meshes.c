@@ -1,15 +1,16 @@
 #include "tests/support/meshes.h"
 
 #include "host/base/memory.h"
-#include "host/halo/halo.h"
+#include "host/base/points.h"
 #include "host/mesh/hexahedron.h"
-#include "host/mesh/points.h"
+#include "host/mesh/partition/halo.h"
+#include "host/run/all_keys.h"
 #include "tests/support/unit.h"
 
 DsemStatus meshes_parse(const char *text, Case **settings) {
     SCOPED char *whole =
         text_format("%s\n[gas]\nreynolds = 100\nmach = 0.3\n[scheme]\norder = 3\n[time]\nsteps = 1\n", text);
-    return case_parse("case.ini", whole, 0, NULL, settings);
+    return case_parse(all_key_tables(), "case.ini", whole, 0, NULL, settings);
 }
 
 DsemStatus meshes_load(const char *text, MPI_Comm comm, Mesh *mesh) {

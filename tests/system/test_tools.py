@@ -69,28 +69,28 @@ def test_only_visible_gpus_count(tmp_path, visible, count):
     assert shell("gpu_count", tmp_path, listing, CUDA_VISIBLE_DEVICES=visible).stdout == f"{count}\n"
 
 
-WITHOUT_FFTW = {"pkg-config": '[ "$2" != fftw3 ]', "apt-get": 'echo "$*" >>apt.log', "sudo": "exit 1"}
+WITHOUT_INIH = {"pkg-config": '[ "$2" != inih ]', "apt-get": 'echo "$*" >>apt.log', "sudo": "exit 1"}
 
 
 def test_root_installs_what_is_missing(tmp_path):
-    result = shell("install_build_packages", tmp_path, {**WITHOUT_FFTW, "id": "echo 0"})
+    result = shell("install_build_packages", tmp_path, {**WITHOUT_INIH, "id": "echo 0"})
     assert result.returncode == 0
     update, install = (tmp_path / "apt.log").read_text().splitlines()
     assert update.endswith("update")
-    assert "libfftw3-dev" in install
+    assert "libinih-dev" in install
     assert "libinih-dev" not in install
 
 
 def test_others_are_told_what_is_missing(tmp_path):
-    stand_ins = {**WITHOUT_FFTW, "id": "echo 1000", "cmake": "exit 1"}
+    stand_ins = {**WITHOUT_INIH, "id": "echo 1000", "cmake": "exit 1"}
     result = shell("lock_build; install_build_packages; configure", tmp_path, stand_ins)
     assert result.returncode == 4
-    assert "libfftw3-dev" in result.stderr
+    assert "libinih-dev" in result.stderr
     assert not (tmp_path / "apt.log").exists()
 
 
 def test_a_run_goes_on_without_python(tmp_path):
-    stand_ins = {**WITHOUT_FFTW, "id": "echo 1000", "python3": "exit 1"}
+    stand_ins = {**WITHOUT_INIH, "id": "echo 1000", "python3": "exit 1"}
     script = "lock_build; prepare_report_python; prepare_report_python; echo running"
     result = shell(script, tmp_path, stand_ins, DSEM_PYTHON="")
     assert result.stdout == "running\n"

@@ -5,8 +5,8 @@
 
 #include "kernels/cpu/platform.h"
 
-#include "kernels/physics/closure.h"
-#include "kernels/physics/closure_factors.h"
+#include "kernels/models/les/closures/closures.h"
+#include "kernels/models/les/factors.h"
 
 #define TOLERANCE BY_PRECISION(1e-11, 3e-6)
 /* Where two singular values meet, a closed form keeps half of the digits. */

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "host/basis/runge_kutta.h"
-#include "host/basis/stability.h"
+#include "host/scheme/runge_kutta.h"
+#include "host/scheme/stability.h"
 
 static void check_polynomial(const Basis *basis, int degree) {
     const int n = basis->n;
@@ -50,7 +50,7 @@ static void step_limits_match_an_independent_analysis(void **state) {
         for (FluxPoints points = FLUX_POINTS_CHEBYSHEV; points <= FLUX_POINTS_LEGENDRE; points++) {
             Basis basis;
             basis_create(rows[row].order, points, &basis);
-            const StabilityLimits limits = stability_limits(&basis, 1, RIEMANN_ROE);
+            const StabilityLimits limits = stability_limits(&basis, &carpenter_kennedy, 1, RIEMANN_ROE);
             assert_near(limits.advection / rows[row].advection[points], 1, 0.005);
             assert_near(limits.diffusion / rows[row].diffusion[points], 1, 0.005);
         }
@@ -62,8 +62,8 @@ static double integration_error(int steps) {
     double value = 1;
     double change = 0;
     for (int step = 0; step < steps; step++)
-        for (int i = 0; i < STAGES; i++) {
-            const RungeKuttaStage stage = runge_kutta_stage(i);
+        for (int i = 0; i < carpenter_kennedy.stages; i++) {
+            const RungeKuttaStage stage = runge_kutta_stage(&carpenter_kennedy, i);
             change = stage.keep * change + dt * value * cos((step + stage.time) * dt);
             value += stage.weight * change;
         }

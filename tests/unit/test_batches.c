@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "host/statistics/batches.h"
+#include "host/monitors/averages/batches.h"
 #include "tests/support/unit.h"
 
 enum { WEIGHT, VALUE, WIDTH };

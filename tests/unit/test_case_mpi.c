@@ -3,8 +3,13 @@
 #include <unistd.h>
 
 #include "host/base/memory.h"
-#include "host/base/text_buffer.h"
+#include "host/base/text/text_buffer.h"
 #include "host/case/case.h"
+#include "host/case/listing.h"
+#include "host/initial/keys.h"
+#include "host/models/filter/keys.h"
+#include "host/models/sources/keys.h"
+#include "host/run/all_keys.h"
 #include "tests/support/unit.h"
 
 /* Ten lines, so that what a test adds starts on line 11. */
@@ -13,7 +18,7 @@
     "[gas]\nreynolds = 1600\nmach = 0.1\n"
 
 static DsemStatus parse(const char *text, const char *override, Case **settings) {
-    return case_parse("/cases/a.ini", text, override != NULL, &override, settings);
+    return case_parse(all_key_tables(), "/cases/a.ini", text, override != NULL, &override, settings);
 }
 
 static char *as_run(const char *text, const char *override) {
@@ -29,15 +34,16 @@ static void all_ranks_load_the_file_or_fail_together(void **state) {
     Case *settings = NULL;
     const char *path =
         unit_write_file("my case.ini", BASE "[initial]\ntype = isotropic\nspectrum_file = a table.txt\n");
-    assert_ok(case_load(path, 0, NULL, MPI_COMM_WORLD, &settings));
+    assert_ok(case_load(all_key_tables(), path, 0, NULL, MPI_COMM_WORLD, &settings));
     assert_string_equal(settings->title, "my case.ini");
-    assert_string_equal(settings->initial.spectrum_file, unit_scratch_path("a table.txt"));
+    assert_string_equal(initial_settings(settings)->spectrum_file, unit_scratch_path("a table.txt"));
     assert_true(settings->gas.reynolds == 1600 && settings->gas.prandtl == 0.72 &&
                 settings->scheme.order == 3);
-    assert_true(settings->initial.header.present && !settings->filter.header.present);
+    assert_true(initial_settings(settings)->header.present && !filter_settings(settings)->header.present);
     case_destroy(settings);
-    assert_fails(case_load(unit_scratch_path("absent.ini"), 0, NULL, MPI_COMM_WORLD, &settings),
-                 DSEM_BAD_INPUT, "absent.ini: No such file");
+    assert_fails(
+        case_load(all_key_tables(), unit_scratch_path("absent.ini"), 0, NULL, MPI_COMM_WORLD, &settings),
+        DSEM_BAD_INPUT, "absent.ini: No such file");
 }
 
 static void untidy_files_mean_the_same(void **state) {
@@ -82,7 +88,8 @@ static void constants_reach_every_formula(void **state) {
                          "[constants]\nr = R*hypot(x, y)\nR = 1\np0 = 1/(gamma*Mach^2)\n",
                     "constants.R=2", &settings));
     assert_near(settings->gas.prandtl, 0.5, 0);
-    assert_near(formula_value(settings->initial.state.of[GIVEN_PRESSURE], (double[FORMULA_VARIABLES]){3, 4}),
+    assert_near(formula_value(initial_settings(settings)->state.of[GIVEN_PRESSURE],
+                              (double[FORMULA_VARIABLES]){3, 4}),
                 10 + 100 / 1.4, 1e-13);
     case_destroy(settings);
 }
@@ -94,17 +101,17 @@ static void overrides_add_replace_and_remove(void **state) {
                                      "filter.every=10",     "boundary.wing tip.2.type=slip_wall",
                                      "output.wall_time=2H", "initial.spectrum_file=e.txt"};
     Case *settings = NULL;
-    assert_ok(case_parse("/cases/a.ini",
+    assert_ok(case_parse(all_key_tables(), "/cases/a.ini",
                          BASE "[filter]\ntype = modal\ninterval = 0.2\n[initial]\ntype = isotropic\n"
                               "[boundary.wing tip.2]\ntype = periodic\npartner = root\n",
                          COUNT_OF(overrides), overrides, &settings));
     assert_true(settings->scheme.order == 5 && settings->time.steps == 7 && isinf(settings->time.end));
-    assert_true(settings->filter.every == 10 && settings->filter.interval == 0);
+    assert_true(filter_settings(settings)->every == 10 && filter_settings(settings)->interval == 0);
     assert_string_equal(settings->boundaries[0].header.label, "wing tip.2");
     assert_true(!settings->boundaries[0].partner && settings->output.wall_seconds == 7200);
     SCOPED char *folder = getcwd(NULL, 0);
     SCOPED char *table = text_format("%s/e.txt", folder);
-    assert_string_equal(settings->initial.spectrum_file, table);
+    assert_string_equal(initial_settings(settings)->spectrum_file, table);
     case_destroy(settings);
 }
 
@@ -115,11 +122,11 @@ static void the_case_as_run_reloads_from_anywhere(void **state) {
                                 "case.title=say \"hi\" ; # \\");
     assert_non_null(strstr(first, "\nprandtl = 0.72\n"));
     Case *settings = NULL;
-    assert_ok(case_parse("elsewhere/case.ini", first, 0, NULL, &settings));
+    assert_ok(case_parse(all_key_tables(), "elsewhere/case.ini", first, 0, NULL, &settings));
     assert_string_equal(settings->title, "say \"hi\" ; # \\");
-    assert_string_equal(settings->initial.spectrum_file, "/cases/a ;b #'c'.txt");
+    assert_string_equal(initial_settings(settings)->spectrum_file, "/cases/a ;b #'c'.txt");
     assert_string_equal(settings->boundaries[0].header.label, "x] ;y");
-    assert_false(settings->source.header.present || key_given(&settings->gas.header, "prandtl"));
+    assert_false(source_settings(settings)->header.present || key_given(&settings->gas.header, "prandtl"));
     SCOPED char *second = case_as_run(settings);
     assert_string_equal(second, first);
     case_destroy(settings);

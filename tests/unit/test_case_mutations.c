@@ -3,8 +3,10 @@
 #include <string.h>
 
 #include "host/base/memory.h"
-#include "host/base/text_file.h"
+#include "host/base/text/text_file.h"
 #include "host/case/case.h"
+#include "host/case/listing.h"
+#include "host/run/all_keys.h"
 #include "tests/support/unit.h"
 
 static const char original[] =
@@ -78,14 +80,14 @@ static bool is_accepted(const char *bytes, size_t length) {
     Case *settings = NULL;
     DsemStatus status = text_decode("/a/mutant.ini", bytes, length, &text);
     if (status == DSEM_OK)
-        status = case_parse("/a/mutant.ini", text, 0, NULL, &settings);
+        status = case_parse(all_key_tables(), "/a/mutant.ini", text, 0, NULL, &settings);
     if (status != DSEM_OK) {
         assert_fails(status, DSEM_BAD_INPUT, "mutant.ini");
         return false;
     }
     SCOPED char *first = case_as_run(settings);
     case_destroy(settings);
-    assert_ok(case_parse("/b/case.ini", first, 0, NULL, &settings));
+    assert_ok(case_parse(all_key_tables(), "/b/case.ini", first, 0, NULL, &settings));
     SCOPED char *second = case_as_run(settings);
     case_destroy(settings);
     assert_string_equal(second, first);

@@ -1,6 +1,4 @@
 /* Checkpoints and the HDF5 layer under them. */
-#include "tests/support/unit.h"
-
 #include <fcntl.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -10,14 +8,16 @@
 #include "host/io/file.h"
 #include "host/io/hdf5_file.h"
 #include "host/io/seal.h"
+#include "host/run/all_keys.h"
+#include "tests/support/unit.h"
 
 enum { ELEMENTS = 7, WIDTH = 100 };
 
 static const char case_text[] = "[mesh]\nelements = 7 1 1\nlower = 0 0 0\nupper = 1 1 1\nperiodic = x y z\n"
                                 "[gas]\nreynolds = 1\nmach = 0.1\n[scheme]\norder = 1\n"
                                 "[initial]\ntype = taylor_green\n[time]\nsteps = 1\n";
-static const CheckpointHeader header = {.order = 4,
-                                        .clock = {.step = 5000000000, .time = 0.1, .wall.viscosity = 3}};
+static const CheckpointHeader header = {
+    .order = 4, .scalars = {.clock = {.step = 5000000000, .time = 0.1}, .bulk.wall.viscosity = 3}};
 
 static Mesh part_on(MPI_Comm comm) {
     const GlobalIndex first = share_start(ELEMENTS, comm_size(comm), comm_rank(comm));
@@ -34,7 +34,7 @@ static DsemStatus write_example(const char *path, const Mesh *mesh) {
     for (int i = 0; i < ELEMENTS * WIDTH; i++)
         values[i] = i;
     Case *settings = NULL;
-    assert_ok(case_parse("example.ini", case_text, 0, NULL, &settings));
+    assert_ok(case_parse(all_key_tables(), "example.ini", case_text, 0, NULL, &settings));
     Checkpoint *checkpoint = NULL;
     DsemStatus status = checkpoint_create(path, settings, mesh, &header, &checkpoint);
     case_destroy(settings);
@@ -57,8 +57,8 @@ static void reads_back_on_another_partition(void **unused) {
     Mesh whole = part_on(MPI_COMM_SELF);
     Checkpoint *checkpoint = NULL;
     assert_ok(checkpoint_open(path, &whole, &checkpoint));
-    assert_int_equal(checkpoint_header(checkpoint)->clock.step, header.clock.step);
-    assert_near(checkpoint_header(checkpoint)->clock.wall.viscosity, 3, 0);
+    assert_int_equal(checkpoint_header(checkpoint)->scalars.clock.step, header.scalars.clock.step);
+    assert_near(checkpoint_header(checkpoint)->scalars.bulk.wall.viscosity, 3, 0);
     assert_int_equal(checkpoint_length(checkpoint, "a/b/field"), WIDTH);
     assert_int_equal(checkpoint_length(checkpoint, "a/empty"), 0);
     assert_int_equal(checkpoint_length(checkpoint, "no/such/name"), -1);

@@ -1,7 +1,7 @@
 #include "host/base/memory.h"
+#include "host/mesh/geometry/columns.h"
+#include "host/mesh/geometry/layers.h"
 #include "host/mesh/hexahedron.h"
-#include "host/mesh/layers.h"
-#include "host/statistics/columns.h"
 #include "tests/support/meshes.h"
 #include "tests/support/unit.h"
 

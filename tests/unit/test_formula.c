@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "host/base/memory.h"
-#include "host/base/text_buffer.h"
-#include "host/case/case_limits.h"
-#include "host/case/formula_compile.h"
+#include "host/base/text/text_buffer.h"
+#include "host/case/formula/compile.h"
+#include "host/case/text/limits.h"
 #include "tests/support/unit.h"
 
 static const double point[FORMULA_VARIABLES] = {0.3, -1.7, 2.5, 4, 0.125, 7};

@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "host/base/memory.h"
-#include "host/spectral/fourier.h"
+#include "host/monitors/spectra/fourier.h"
 #include "tests/support/unit.h"
 
 static double complex direct_transform(const int size[3], const double *field, const int mode[3]) {

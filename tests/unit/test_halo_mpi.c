@@ -1,25 +1,25 @@
-/* Halos, their forecast, and the mail under both. */
+/* Halos, their forecast, and the outgoing under both. */
+#include "host/base/all_to_all.h"
 #include "host/base/memory.h"
-#include "host/halo/forecast.h"
-#include "host/halo/halo.h"
-#include "host/mesh/mail.h"
+#include "host/mesh/partition/forecast.h"
+#include "host/mesh/partition/halo.h"
 #include "tests/support/meshes.h"
 #include "tests/support/unit.h"
 
 static void long_messages_arrive_whole_and_in_order(void **state) {
     (void)state;
     const int rank = comm_rank(MPI_COMM_WORLD);
-    Mail mail = mail_create(MPI_COMM_WORLD, sizeof(int[3]));
-    mail.piece_bytes = 29;
-    for (int to = 0; to < mail.ranks; to++)
+    AllToAll outgoing = all_to_all_create(MPI_COMM_WORLD, sizeof(int[3]));
+    outgoing.piece_bytes = 29;
+    for (int to = 0; to < outgoing.ranks; to++)
         for (int i = 0; i < 50 * ((rank + to + 1) % 3); i++)
-            records_append(&mail.outboxes[to], (int[]){rank, to, i}, 1);
-    SCOPED_RECORDS inbox = mail_deliver(&mail);
+            records_append(&outgoing.to_rank[to], (int[]){rank, to, i}, 1);
+    SCOPED_RECORDS received = all_to_all_exchange(&outgoing);
     size_t read = 0;
-    for (int from = 0; from < mail.ranks; from++)
+    for (int from = 0; from < outgoing.ranks; from++)
         for (int i = 0; i < 50 * ((from + rank + 1) % 3); i++)
-            assert_memory_equal(records_at(&inbox, read++), ((int[]){from, rank, i}), inbox.size);
-    assert_int_equal(read, inbox.count);
+            assert_memory_equal(records_at(&received, read++), ((int[]){from, rank, i}), received.size);
+    assert_int_equal(read, received.count);
 }
 
 static void assert_spread(const RankSpread *spread, GlobalIndex own) {

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "host/base/memory.h"
-#include "host/mesh/points.h"
-#include "host/mesh/quality.h"
+#include "host/base/points.h"
+#include "host/mesh/geometry/quality.h"
 #include "tests/support/meshes.h"
 #include "tests/support/unit.h"
 

@@ -2,8 +2,11 @@
 #include <string.h>
 
 #include "host/base/memory.h"
+#include "host/base/points.h"
+#include "host/case/load.h"
+#include "host/case/sections/grid.h"
+#include "host/mesh/boundary_names.h"
 #include "host/mesh/hexahedron.h"
-#include "host/mesh/points.h"
 #include "tests/support/meshes.h"
 #include "tests/support/unit.h"
 

@@ -1,13 +1,13 @@
 /* Series across restarts, JSON, and durations. */
-#include "tests/support/unit.h"
-
 #include <math.h>
 
 #include "host/base/memory.h"
-#include "host/case/section_output.h"
+#include "host/base/text/quantity_text.h"
+#include "host/case/case.h"
 #include "host/io/file.h"
 #include "host/io/json.h"
 #include "host/io/series.h"
+#include "tests/support/unit.h"
 
 static void assert_file(const OutputFolder *folder, const char *name, const char *expected) {
     SCOPED char *path = folder_path(folder, name);
@@ -22,12 +22,14 @@ static OutputFolder *resume_series(const char *name, const char *old_text, const
     assert_ok(folder_open(unit_scratch_path(name), MPI_COMM_SELF, &folder));
     assert_ok(folder_write_text(folder, "s.csv", old_text));
     assert_ok(folder_resume(folder, 10, false));
+    SeriesList list = {.folder = folder};
     Series *series = NULL;
-    assert_ok(series_open(folder, "s.csv", 2, columns, &series));
+    assert_ok(series_open(&list, "s.csv", 2, columns, &series));
     const double values[] = {0.1, -2};
     series_append(series, 10, values);
     series_append(series, 11, values);
-    assert_ok(series_sync_all(folder));
+    assert_ok(series_sync_all(&list));
+    series_close_all(&list);
     return folder;
 }
 

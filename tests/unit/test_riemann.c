@@ -3,7 +3,7 @@
 
 #include "kernels/cpu/platform.h"
 
-#include "kernels/physics/riemann.h"
+#include "kernels/equations/riemann/riemann.h"
 
 enum { TRIALS = 200 };
 static const Gas air = {.gamma = 1.4, .heat_capacity = 3.5};
@@ -35,7 +35,7 @@ static State random_state(void) {
 static double distance(Conserved left, double sign, Conserved right) {
     double sum = 0;
     for (int v = 0; v < VARIABLES; v++)
-        sum += fabs(LANE(left.at[v] - sign * right.at[v], 0));
+        sum += fabs(LANE(CONSERVED_AT(left, v) - sign * CONSERVED_AT(right, v), 0));
     return sum;
 }
 

@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "host/base/memory.h"
-#include "host/base/table_file.h"
+#include "host/base/text/table_file.h"
 #include "tests/support/unit.h"
 
 static void every_style_gives_the_same_table(void **state) {

@@ -1,6 +1,6 @@
 #include "host/base/memory.h"
-#include "host/base/nearest_name.h"
-#include "host/base/text_file.h"
+#include "host/base/text/nearest_name.h"
+#include "host/base/text/text_file.h"
 #include "tests/support/unit.h"
 
 #define BYTES(literal) (literal), sizeof(literal) - 1

@@ -1,7 +1,7 @@
 #include "host/base/memory.h"
-#include "host/mesh/patch.h"
-#include "host/mesh/points.h"
-#include "host/mesh/wall_distance.h"
+#include "host/base/points.h"
+#include "host/mesh/distance/patch.h"
+#include "host/mesh/distance/wall_distance.h"
 #include "tests/support/meshes.h"
 #include "tests/support/unit.h"
 

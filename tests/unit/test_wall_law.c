@@ -1,6 +1,6 @@
 #include "tests/support/unit.h"
 
-#include "kernels/physics/wall_law.h"
+#include "kernels/models/wall/law.h"
 
 static const Gas air = {.gamma = 1.4, .prandtl = 0.7, .heat_capacity = 3.5};
 

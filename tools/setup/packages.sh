@@ -2,7 +2,7 @@
 # System packages. Each is probed by what it provides, so that modules and own builds count too.
 
 build_packages=(build-essential cmake ninja-build pkg-config openmpi-bin libopenmpi-dev libhdf5-openmpi-dev
-    libinih-dev libfftw3-dev libxxhash-dev libcjson-dev)
+    libinih-dev libkissfft-dev libxxhash-dev libcjson-dev)
 lint_packages=(clang-format clang-tidy shellcheck libcmocka-dev)
 # The gmsh Python module, which writes meshes for the tests, links these.
 test_packages=(libglu1-mesa libxcursor1 libxft2 libxinerama1 libgomp1)
@@ -20,7 +20,7 @@ has_package() {
     libopenmpi-dev) has mpicc ;;
     libhdf5-openmpi-dev) has h5pcc || has h5pcc.openmpi || [[ -n ${HDF5_ROOT:-} ]] ;;
     libinih-dev) has_module inih ;;
-    libfftw3-dev) has_module fftw3 ;;
+    libkissfft-dev) has_module kissfft-float || has_module kissfft-double ;;
     libxxhash-dev) has_module libxxhash ;;
     libcjson-dev) has_module libcjson ;;
     libcmocka-dev) has_module cmocka ;;

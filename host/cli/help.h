@@ -1,8 +1,0 @@
-/* --help and --version */
-#pragma once
-
-#include "host/cli/arguments.h"
-
-void help_program(const Command *const *commands, int count);
-void help_command(const Command *command);
-void help_version(void);

@@ -1,0 +1,34 @@
+#include "host/commands/cli/common_options.h"
+
+#include "host/base/text/quantity_text.h"
+#include "host/run/all_keys.h"
+
+DsemStatus argument_case(const Arguments *arguments, Case **settings) {
+    const OptionValues overrides = argument_values(arguments, "set");
+    return case_load(all_key_tables(), arguments->operand, overrides.count, overrides.values, MPI_COMM_WORLD,
+                     settings);
+}
+
+DsemStatus argument_backend(const Arguments *arguments, BackendRequest *request) {
+    static const char *const kinds[] = {
+        [BACKEND_AUTO] = "auto", [BACKEND_CPU] = "cpu", [BACKEND_CUDA] = "cuda", NULL};
+    static const char *const transports[] = {[TRANSPORT_AUTO] = "auto",
+                                             [TRANSPORT_NCCL] = "nccl",
+                                             [TRANSPORT_MPI_DEVICE] = "mpi-device",
+                                             [TRANSPORT_MPI_HOST] = "mpi-host",
+                                             NULL};
+    int kind = BACKEND_AUTO;
+    int transport = TRANSPORT_AUTO;
+    TRY(argument_choice(arguments, "backend", kinds, &kind));
+    TRY(argument_choice(arguments, "transport", transports, &transport));
+    *request = (BackendRequest){.kind = (BackendKind)kind, .transport = (Transport)transport};
+    return DSEM_OK;
+}
+
+DsemStatus argument_wall_time(const Arguments *arguments, double *seconds) {
+    const char *wall_time = argument_text(arguments, "wall-time", "0");
+    if (!duration_parse(wall_time, seconds))
+        return FAIL(DSEM_BAD_INPUT, "--wall-time: `%s` is not a duration. Give " DURATION_FORMS ".",
+                    wall_time);
+    return DSEM_OK;
+}

@@ -1,0 +1,35 @@
+/* Groups of ranks that work through a list of jobs side by side.
+ *
+ * They meet in a scratch folder. Making a folder is atomic on every file system, and unlike a message it
+ * needs no answer from a rank that is busy with a step, so no rank is set aside to hand out work. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "host/base/failure.h"
+
+typedef struct {
+    MPI_Comm all, group;
+    int group_index, group_count;
+    char *scratch;
+
+    int next_job;
+    int relayed_signal;
+    bool has_relayed;
+    double polled_at;
+} RankGroups;
+
+/* Collective over `all`, like the next two. The caller holds the lock of `folder`. Close it whatever the
+ * status.
+ */
+DsemStatus groups_open(const char *folder, MPI_Comm all, int group_count, RankGroups *groups);
+void groups_close(RankGroups *groups);
+
+/* failure_agree, for groups that arrive hours apart: the early ones sleep. */
+DsemStatus groups_agree(RankGroups *groups, DsemStatus status);
+
+/* Collective over the group. The first job that no group has taken, or `job_count` if none is left. */
+DsemStatus groups_take_job(RankGroups *groups, int job_count, int *job);
+
+/* The stop signal that this rank, or lately any other, has received; or 0. `context` is a Team. */
+int groups_signal_received(void *context);

@@ -1,0 +1,14 @@
+/* Joins what the command asks for with what the folder holds. Nothing here communicates or writes. */
+#pragma once
+
+#include "host/commands/sweep/branch.h"
+
+/* Brings the manifest up to date, and lists the members that need to run as `jobs`. A job has the `folder`
+ * and `vary` of its member, all its `overrides`, its `case` as run, and that case's `wall_seconds`. */
+DsemStatus sweep_plan(const SweepOptions *options, const Branch *branch, cJSON *manifest, cJSON *jobs);
+
+/* The strings of a job's overrides. Free the array. */
+const char **job_overrides(const cJSON *job, int *count);
+
+/* Puts the member's values before the recorded message. */
+DsemStatus member_blame(const cJSON *member, DsemStatus status);

@@ -1,6 +1,0 @@
-/* Turbulent inflow, as the solver drives it. */
-#pragma once
-
-#include "host/device/step_part.h"
-
-extern const StepPart inflow_part;

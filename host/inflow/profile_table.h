@@ -1,9 +1,0 @@
-/* A profile from a table. */
-#pragma once
-
-#include "host/inflow/profile.h"
-
-/* Collective. Reads the boundary's `table`, or only the stresses and lengths of its `stress_table`, over what
- * the profile has. *description says which columns were taken; free it. */
-DsemStatus profile_read_table(const BoundarySettings *boundary, bool is_stress_table, MPI_Comm comm,
-                              Profile *profile, char **description);

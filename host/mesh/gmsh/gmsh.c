@@ -1,0 +1,119 @@
+#include "host/mesh/gmsh/gmsh.h"
+
+#include <inttypes.h>
+
+#include "host/base/memory.h"
+#include "host/base/points.h"
+#include "host/base/text/text_buffer.h"
+#include "host/mesh/gmsh/cells.h"
+#include "host/mesh/gmsh/reader.h"
+
+/* Refuses the families from `first` up to the wanted one. */
+static DsemStatus refuse_other_cells(const char *path, const GmshCensus *census, GmshFamily first,
+                                     GmshFamily wanted) {
+    TextBuffer others = {0};
+    for (GmshFamily family = first; family < wanted; family++)
+        if (census->counts[family])
+            text_append(&others, "%" PRId64 " %s and ", census->counts[family], gmsh_family_plural(family));
+    SCOPED char *listed = others.text;
+    if (!listed)
+        return DSEM_OK;
+    return FAIL(
+        DSEM_BAD_INPUT, "%s has %s%" PRId64 " %s, and only %s can be used. %s", path, listed,
+        census->counts[wanted], gmsh_family_plural(wanted), gmsh_family_plural(wanted),
+        wanted == GMSH_HEXAHEDRON
+            ? "In Gmsh, Recombine every surface and use Transfinite Volume or Extrude, or split all cells "
+              "into hexahedra with Mesh.SubdivisionAlgorithm = 2."
+            : "In Gmsh, set Mesh.RecombineAll = 1 and Mesh.SubdivisionAlgorithm = 1. If the mesh is meant to "
+              "be solid, add a Physical Volume.");
+}
+
+static DsemStatus choose_cells(const char *path, const GmshCensus *census, GmshFamily *family) {
+    TRY(refuse_other_cells(path, census, GMSH_TETRAHEDRON, GMSH_HEXAHEDRON));
+    *family = census->counts[GMSH_HEXAHEDRON] ? GMSH_HEXAHEDRON : GMSH_QUADRILATERAL;
+    if (*family == GMSH_QUADRILATERAL && census->has_volumes)
+        return FAIL(DSEM_BAD_INPUT, "%s: " GMSH_MISSING_VOLUME, path);
+    if (*family == GMSH_QUADRILATERAL)
+        TRY(refuse_other_cells(path, census, GMSH_TRIANGLE, GMSH_QUADRILATERAL));
+    if (!census->counts[*family])
+        return FAIL(DSEM_BAD_INPUT, "%s: " GMSH_MISSING_VOLUME " For a flat mesh, add a Physical Surface.",
+                    path);
+    if (census->mixed[*family])
+        return FAIL(DSEM_BAD_INPUT,
+                    "%s: the %s are of several orders. Set one Mesh.ElementOrder for them all.", path,
+                    gmsh_family_plural(*family));
+    if (census->types[*family].edges_only && census->types[*family].order > 2)
+        return FAIL(DSEM_BAD_INPUT,
+                    "%s: the %s of order %d are incomplete. Set Mesh.SecondOrderIncomplete = 0.", path,
+                    gmsh_family_plural(*family), census->types[*family].order);
+    return DSEM_OK;
+}
+
+/* Boundary b of the draft is group b of that dimension. */
+static void mark_faces(Draft *draft, const GmshFile *file, int dimension) {
+    const int layers = dimension == 1 ? draft->settings->mesh.layers : 1;
+    for (const GmshElement *face = NULL; (face = gmsh_next_element(&file->lists[dimension], face));)
+        for (int layer = 0; layer < layers; layer++) {
+            FaceMark *mark = records_add(&draft->marks);
+            mark->tag = face->tag;
+            mark->surface = (int32_t)face->entity;
+            mark->boundary = face->physical
+                                 ? (int32_t)gmsh_group_place(&file->groups[dimension], face->physical)
+                                 : NO_BOUNDARY;
+            for (int i = 0; i < FACE_CORNERS; i++)
+                mark->vertices[i] = dimension == 2
+                                        ? face->nodes[i]
+                                        : gmsh_extruded_vertex(draft, face->nodes[i % 2], layer + i / 2);
+        }
+}
+
+/* For a link with no transform: the offset between its first pair of nodes, which the last must have too. */
+static void measure_link(const NodeDirectory *nodes, const GmshLink *given, SurfaceLink *link) {
+    double positions[2][2][3];
+    double offsets[2][3];
+    node_directory_look_up(nodes, 4, *given->samples, **positions);
+    for (int pair = 0; pair < 2; pair++)
+        for (int d = 0; d < 3; d++)
+            link->offset[d] = offsets[pair][d] = positions[pair][1][d] - positions[pair][0][d];
+    link->has_offset = isfinite(point_norm(offsets[0]) + point_norm(offsets[1]));
+    link->rotates = point_distance(offsets[0], offsets[1]) > 1e-3 * point_norm(offsets[0]);
+}
+
+static void keep_links(Draft *draft, const GmshFile *file, const NodeDirectory *nodes, int dimension) {
+    for (size_t i = 0; i < file->links.count; i++) {
+        const GmshLink *given = records_at(&file->links, i);
+        if (given->dimension != dimension)
+            continue;
+        SurfaceLink *link = records_add(&draft->links);
+        *link = given->link;
+        if (!link->has_offset)
+            measure_link(nodes, given, link);
+        for (int d = 0; d < 3; d++)
+            link->offset[d] *= draft->settings->mesh.scale;
+    }
+}
+
+static DsemStatus fill_draft(Draft *draft, GmshFile *file, NodeDirectory *nodes) {
+    GmshFamily family = GMSH_HEXAHEDRON;
+    TRY(gmsh_file_read(draft->origin, draft->mesh.comm, file));
+    TRY(choose_cells(draft->origin, &file->census, &family));
+    TRY(node_directory_create(draft->mesh.comm, draft->origin, &file->lists[GMSH_NODE_LIST], nodes));
+    const int face_dimension = file->census.types[family].dimension - 1;
+    for (size_t i = 0; i < file->groups[face_dimension].count; i++) {
+        const GmshGroup *group = records_at(&file->groups[face_dimension], i);
+        draft_add_boundary(draft, group->name, group->number);
+    }
+    TRY(gmsh_build_cells(draft, file, nodes, family));
+    mark_faces(draft, file, face_dimension);
+    keep_links(draft, file, nodes, face_dimension);
+    return DSEM_OK;
+}
+
+DsemStatus gmsh_read(Draft *draft) {
+    GmshFile file;
+    NodeDirectory nodes = {0};
+    const DsemStatus status = fill_draft(draft, &file, &nodes);
+    node_directory_destroy(&nodes);
+    gmsh_file_destroy(&file);
+    return status;
+}

@@ -1,0 +1,17 @@
+/* [forcing] */
+#pragma once
+
+#include "host/case/case.h"
+#include "kernels/models/forcing/arguments.h"
+
+typedef struct {
+    SectionHeader header;
+    ForcingType type;
+    double mass_flux, force;
+} ForcingSettings;
+
+extern const KeyTable forcing_keys;
+
+static inline const ForcingSettings *forcing_settings(const Case *whole) {
+    return case_settings(whole, &forcing_keys);
+}

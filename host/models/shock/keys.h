@@ -1,0 +1,24 @@
+/* [shock] */
+#pragma once
+
+#include "host/case/case.h"
+
+typedef enum { SHOCK_NONE, SHOCK_ENTROPY_VISCOSITY } ShockType;
+typedef enum { POSITIVITY_AUTO, POSITIVITY_YES, POSITIVITY_NO } PositivityChoice;
+
+typedef struct {
+    SectionHeader header;
+    ShockType type;
+    double sensitivity, compression, cap, prandtl;
+    bool ducros;
+    PositivityChoice positivity;
+    double floor;
+} ShockSettings;
+
+bool shock_keeps_positive(const ShockSettings *shock);
+
+extern const KeyTable shock_keys;
+
+static inline const ShockSettings *shock_settings(const Case *whole) {
+    return case_settings(whole, &shock_keys);
+}

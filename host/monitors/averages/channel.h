@@ -1,0 +1,21 @@
+/* The shape of a flow that is homogeneous along two axes, as profiles and line spectra need it. */
+#pragma once
+
+#include "host/mesh/geometry/layers.h"
+#include "host/monitors/averages/walls.h"
+
+typedef struct {
+    Layers layers;
+    ProfileEnds ends;
+    bool folded; /* the two halves are averaged */
+} Channel;
+
+/* Collective. Refuses a mesh that is not layered, and a fold that cannot be made. */
+DsemStatus channel_create(const Case *settings, const Device *device, int axis, Channel *channel);
+void channel_destroy(Channel *channel);
+
+double channel_lower(const Channel *channel);
+double channel_upper(const Channel *channel);
+
+/* From the nearer end that is a wall. */
+double channel_wall_distance(const Channel *channel, double coordinate);

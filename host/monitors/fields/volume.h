@@ -1,0 +1,25 @@
+/* The contents of field files: the whole mesh as Lagrange hexahedra. Calls that return a status are
+ * collective. */
+#pragma once
+
+#include "host/monitors/averages/mean_flow.h"
+#include "host/monitors/fields/vtk_file.h"
+
+typedef struct {
+    const MonitorContext *context;
+    VtkCells cells;
+    double spacing[MAX_N]; /* of a cell's points */
+    /* One component at a time passes through these, so that output takes little of the device's memory. */
+    Field at_solution, at_cells;
+    MeanFlow *mean; /* NULL unless the case asks for mean fields */
+} Volume;
+
+size_t volume_footprint(const Case *settings, int order, PartSize part);
+
+/* Destroy it even if this fails. */
+DsemStatus volume_create(const MonitorContext *context, int cell_order, Volume *volume);
+void volume_destroy(Volume *volume);
+
+/* Each is a VtkContents, whose source is a Volume. */
+DsemStatus volume_write_flow(const void *source, const VtkFile *file);
+DsemStatus volume_write_mean(const void *source, const VtkFile *file);

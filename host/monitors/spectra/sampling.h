@@ -1,0 +1,27 @@
+/* The uniform grid on which spectra are taken, and the variables that they are of. */
+#pragma once
+
+#include "host/case/case.h"
+#include "host/mesh/geometry/layers.h"
+#include "host/scheme/lagrange.h"
+
+/* A periodic axis with equal elements. */
+typedef struct {
+    Layers layers;
+    int element_points, points;
+    double length;
+    double coordinates[LAGRANGE_MAX_POINTS]; /* of the points within an element */
+} UniformAxis;
+
+/* Collective. Refuses any other axis in the name of the statistics key `key`. Destroy it even then. */
+DsemStatus uniform_axis_create(const Case *settings, const Mesh *mesh, const Basis *basis, int axis,
+                               const char *key, UniformAxis *uniform);
+void uniform_axis_destroy(UniformAxis *uniform);
+
+/* Refuses a mesh that has holes: one with fewer elements than the product of its layer counts. */
+DsemStatus require_full_box(const Case *settings, const Mesh *mesh, GlobalIndex product, const char *key);
+
+enum { FLOW_DENSITY, FLOW_U, FLOW_V, FLOW_W, FLOW_PRESSURE, FLOW_TEMPERATURE, FLOW_VARIABLES };
+
+/* One variable of the conserved state whose values lie `step` apart. */
+double flow_variable(const Gas *gas, int variable, const double *conserved, size_t step);

@@ -1,0 +1,80 @@
+#include "host/run/check/preview.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "host/base/memory.h"
+#include "host/mesh/geometry/geometry.h"
+#include "host/mesh/load.h"
+#include "host/monitors/probes/probes.h"
+#include "host/run/monitor_set.h"
+
+static bool is_on_border(const Mesh *mesh, LocalIndex element, int ranks, int owner) {
+    for (int side = 0; side < SIDES; side++) {
+        const FaceLink *face = &mesh->faces[(size_t)SIDES * element + side];
+        if (face->boundary == MESH_INTERIOR && share_owner(mesh->global_count, ranks, face->element) != owner)
+            return true;
+    }
+    return false;
+}
+
+/* Collective. The largest of the forecast ranks' counts, of which each real rank holds a part. */
+static GlobalIndex largest_total(GlobalIndex *counts, int ranks, MPI_Comm comm) {
+    MPI_Allreduce(MPI_IN_PLACE, counts, ranks, MPI_INT64_T, MPI_SUM, comm);
+    GlobalIndex largest = 0;
+    for (int rank = 0; rank < ranks; rank++)
+        largest = counts[rank] > largest ? counts[rank] : largest;
+    return largest;
+}
+
+static void forecast_partition(const Mesh *mesh, Preview *preview) {
+    const int ranks = preview->ranks;
+    const int order = preview->settings->scheme.order;
+    SCOPED GlobalIndex *border = NEW(GlobalIndex, ranks);
+    SCOPED GlobalIndex *curved = NEW(GlobalIndex, ranks);
+    for (LocalIndex element = 0; element < mesh->count; element++) {
+        const int owner = share_owner(mesh->global_count, ranks, mesh->first + element);
+        border[owner] += is_on_border(mesh, element, ranks, owner);
+        curved[owner] += geometry_shape(mesh, element) == SHAPE_CURVED;
+    }
+    preview->halo = halo_forecast(mesh, ranks);
+    preview->most_border_elements = largest_total(border, ranks, mesh->comm);
+    const PartSize fullest = {.elements = preview->halo.elements.most,
+                              .curved_elements = largest_total(curved, ranks, mesh->comm),
+                              .halo_faces = preview->halo.halo_faces.most,
+                              .boundary_faces = preview->halo.boundary_faces.most};
+    const size_t element_state = sizeof(double[VARIABLES]) * element_points(order);
+    const size_t element_mesh =
+        sizeof(double[3]) * element_points(mesh->geometry_order) + sizeof(FaceLink[SIDES]);
+    preview->face_bytes = solver_halo_face_bytes(preview->settings, order);
+    preview->device_bytes = run_footprint(preview->settings, order, fullest);
+    preview->host_bytes = fullest.elements * (element_state + element_mesh);
+    preview->state_bytes = mesh->global_count * element_state;
+}
+
+static DsemStatus examine(const Mesh *mesh, Preview *preview) {
+    const Case *settings = preview->settings;
+    if (preview->ranks > mesh->global_count)
+        return FAIL(DSEM_BAD_INPUT,
+                    "--ranks %d: the mesh has %" PRId64
+                    " elements, and each rank needs one. Use fewer ranks.",
+                    preview->ranks, mesh->global_count);
+    preview->elements = mesh->global_count;
+    preview->points = mesh->global_count * element_points(settings->scheme.order);
+    TRY(wall_resolution(settings, mesh, &preview->walls));
+    TRY(probes_check(settings, mesh));
+    TRY(dry_run_start(settings, mesh, &preview->dry_run));
+    preview->dt = settings->time.dt > 0 ? settings->time.dt : settings->time.cfl / preview->dry_run.rate;
+    preview->steps = fmin((double)settings->time.steps, ceil(settings->time.end / preview->dt * (1 - 1e-12)));
+    forecast_partition(mesh, preview);
+    return DSEM_OK;
+}
+
+DsemStatus preview_create(const Case *settings, MPI_Comm comm, int ranks, Preview *preview) {
+    *preview = (Preview){.settings = settings, .ranks = ranks};
+    Mesh mesh = {0};
+    TRY(mesh_load(settings, comm, &mesh));
+    const DsemStatus status = examine(&mesh, preview);
+    mesh_destroy(&mesh);
+    return status;
+}

@@ -1,0 +1,24 @@
+/* The states that the case's formulas give on the boundaries. Nothing here communicates. */
+#pragma once
+
+#include "host/device/device.h"
+
+typedef struct {
+    BoundaryValuesArgs args;
+    int64_t point_count;
+} UnsteadyBoundary;
+
+/* The boundaries whose states change with time, and so are evaluated on the device at every stage. */
+typedef struct {
+    UnsteadyBoundary *boundaries; /* free it */
+    int boundary_count;
+} BoundaryValues;
+
+/* Fills the slots of the steady boundaries, and lists the others in *given. */
+DsemStatus boundary_values_create(Device *device, BoundaryValues *given);
+
+/* Refuses a boundary state that is not physical at `time`, and names its formula. */
+DsemStatus boundary_values_check(const Device *device, double time);
+
+/* Queues the evaluation at the clock's time plus `stage_time` steps. */
+DsemStatus boundary_values_update(const BoundaryValues *given, Device *device, double stage_time);

@@ -1,6 +1,0 @@
-/* Spectra over spherical shells, in a periodic box. */
-#pragma once
-
-#include "host/solver/monitor.h"
-
-extern const Monitor spectra_monitor;

@@ -1,8 +1,0 @@
-/* A wall without friction: a mirror that counts as a solid. */
-#pragma once
-
-#include "kernels/physics/boundary_symmetry.h"
-
-KERNEL_FUNCTION BoundaryStates boundary_slip_wall(const BoundaryPoint *point) {
-    return boundary_symmetry(point);
-}

@@ -1,8 +1,0 @@
-/* Smagorinsky (1963). */
-#pragma once
-
-#include "kernels/physics/closure_point.h"
-
-KERNEL_FUNCTION real closure_smagorinsky(const ClosurePoint *point) {
-    return strain_rate(point->gradients);
-}

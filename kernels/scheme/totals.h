@@ -1,0 +1,32 @@
+/* Adding to sums and maxima over the whole mesh. */
+#pragma once
+
+#include "kernels/api/exact_sum.h"
+#include "kernels/scheme/element.h"
+
+/* From one thread. */
+KERNEL_FUNCTION void total_add(ExactSum *sum, double term) {
+    int64_t amounts[EXACT_TERM_LIMBS] = {0, 0, 0};
+    const int first = exact_split(term, amounts);
+    if (first < 0)
+        atomic_add(&sum->overflows, 1);
+    UNROLLED (i, EXACT_TERM_LIMBS)
+        if (amounts[i])
+            atomic_add(&sum->limbs[first + i], amounts[i]);
+}
+
+/* The whole team calls these, each thread with its own part. */
+KERNEL_FUNCTION void element_add_sum(const Element *element, const Totals *totals, int index, wide part) {
+    const wide sum = team_sum(part);
+    FOR_EACH_LANE (lane)
+        if (team_is_leader() && lane < element->pack.live)
+            total_add(&totals->sums[index], LANE(sum, lane));
+}
+
+/* `part` is not negative. */
+KERNEL_FUNCTION void element_add_maximum(const Element *element, const Totals *totals, int index, real part) {
+    const real maximum = team_max(part);
+    FOR_EACH_LANE (lane)
+        if (team_is_leader() && lane < element->pack.live)
+            atomic_max(&totals->maxima[index], exact_maximum_of(LANE(maximum, lane)));
+}
