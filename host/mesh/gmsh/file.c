@@ -1,5 +1,6 @@
 #include "host/mesh/gmsh/file.h"
 
+#include "host/base/memory.h"
 void gmsh_file_destroy(GmshFile *file) {
     for (int i = 0; i < COUNT_OF(file->lists); i++)
         records_clear(&file->lists[i]);
