@@ -10,11 +10,12 @@ QUICK = ["bench", "--seconds", "0", "--order", "2", "--elements", "2"]
 
 
 def test_every_combination_is_reported(dsem):
-    lists = ["--precision", "double,single", "--mesh", "box,affine,curved"]
-    report = json.loads(dsem(*QUICK, *lists, "--json", backend="cpu").stdout)
+    """Memory is taken for whole vectors of elements, and 64 elements fill those of every processor."""
+    lists = ["--elements", "4", "--precision", "double,single", "--mesh", "box,affine,curved"]
+    report = json.loads(dsem(*QUICK[:-2], *lists, "--json", backend="cpu").stdout)
     rows = {(row["precision"], row["mesh"]): row for row in report["runs"]}
     assert set(rows) == set(product(["double", "single"], ["box", "affine", "curved"]))
-    assert report["points"] == 2**3 * 3**3
+    assert report["points"] == 4**3 * 3**3
     assert report["ns_per_point_stage"] == rows["double", "box"]["ns_per_point_stage"]
     assert rows["double", "curved"]["bytes_per_point"] > rows["double", "affine"]["bytes_per_point"]
     assert rows["single", "box"]["bytes_per_point"] < rows["double", "box"]["bytes_per_point"]
