@@ -4,43 +4,35 @@ import numpy as np
 import pytest
 from gpu_support import difference
 
-KAPPA = 0.41
-ROUGHNESS = 1e-4
-FRICTION = 0.05
 COLUMNS = """ray distance maturity density slope spacing_squared carried_stress total_stress wall_stress
 dissipation unit_dissipation mixing_length_squared constant_squared"""
 
-# Thin at the wall, so that the polynomials hold the logarithm well from the third element on.
-LOG_LAYER = f"""
+# No fluctuations, and no memory.
+SHEAR_LAYER = """
 [mesh]
-elements = 1 12 1
+elements = 1 10 1
 upper = 1 2 1
 periodic = x z
-stretch_y = tanh 5
 [gas]
 reynolds = inf
 mach = 0.001
 [scheme]
-order = 9
+order = 3
 [boundary.default]
 type = adiabatic_wall
 wall_model = rough
-roughness = {ROUGHNESS}
+roughness = 1e-4
 matching_height = 0.1
 [initial]
-u = {FRICTION / KAPPA}*log(min(y, 2 - y)/{ROUGHNESS})
+u = (10*min(y, 2 - y))^(1/7)
 [les]
 model = adaptive
-adaptive_target = log
-adaptive_height = 1
+adaptive_height = 0.6
 adaptive_window = 0
 adaptive_limit = 100
 [time]
 dt = 1e-15
 steps = 1
-[statistics]
-average = x z
-every = 1
 """
 
 CHANNEL = """
@@ -82,49 +74,25 @@ def stations(run):
     return dict(zip(names, run.dataset("adaptive/stations").reshape(-1, len(names)).T, strict=True))
 
 
-def lengths_squared(run):
-    """Of a flow without fluctuations, as the step uses them."""
-    return run.profiles["nu_t"] / abs(run.profiles["shear_rate"])
+def constants(dsem, *overrides):
+    """Cs of each layer of elements that adapts, from the lower wall on."""
+    found = stations(dsem.run(SHEAR_LAYER, overrides=overrides))
+    return np.sqrt(found["constant_squared"][found["ray"] == 0][::4])
 
 
-@pytest.mark.parametrize("is_half", [False, True])
-def test_a_log_law_without_fluctuations_gives_the_mixing_length(dsem, is_half):
-    half = [
-        "mesh.upper=1 1 1",
-        "mesh.elements=1 7 1",
-        "mesh.stretch_y=geometric 2",
-        "boundary.ymax.type=symmetry",
-    ]
-    run = dsem.run(LOG_LAYER, overrides=half * is_half)
-    y = run.profiles["y"][20:]
-    assert lengths_squared(run)[20:] == pytest.approx((KAPPA * y) ** 2 * (1 - y), rel=1e-4)
+def test_a_flatter_profile_raises_the_constant_within_its_range(dsem):
+    """All three have the same speed at the matching height, and so the same friction."""
+    flat, usual, steep = (f"initial.u=(10*min(y, 2 - y))^(1/{root})" for root in (10, 7, 4))
+    found = np.array([constants(dsem, profile) for profile in (flat, usual, steep)])
+    assert (np.diff(found[:, 1:], axis=0) < 0).all()
+    low, high = found[2, 1] * 1.1, found[0, 1] * 0.9
+    limits = [f"les.adaptive_floor={low}", f"les.adaptive_limit={high}"]
+    assert [constants(dsem, each, *limits)[1] for each in (steep, flat)] == pytest.approx([low, high])
 
 
-@pytest.mark.parametrize(("target", "sign"), [("log", 1), ("channel", -1)])
-def test_a_steeper_profile_shortens_the_length_as_the_budget_says(dsem, target, sign):
-    """A uniform shear g, and no fluctuations: the model alone must dissipate the production at the target."""
-    shear = 4.0
-    overrides = [f"initial.u={sign * shear}*min(y, 2 - y)", f"les.adaptive_target={target}", "scheme.order=5"]
-    overrides += ["mesh.elements=1 10 1", "mesh.stretch_y=uniform", "les.adaptive_height=0.6"]
-    found = lengths_squared(dsem.run(LOG_LAYER, overrides=overrides)).reshape(5, 6)
-    friction = KAPPA * shear * 0.1 / np.log(0.1 / ROUGHNESS)
-    for layer in (1, 2):
-        y = 0.2 * (layer + (np.arange(1000) + 0.5) / 1000)
-        phi = 1 if target == "log" else 1 + 2 / 3 * (np.minimum(y, 0.4) - 0.1)
-        production = friction**3 * (1 - y) * phi / (KAPPA * y)
-        assert found[layer] == pytest.approx((y * production).sum() / (y * shear**3).sum(), rel=1e-5)
-    assert found[3] == pytest.approx(0.1**2 * (0.2 ** (1 / 3) / 6) ** 2)
-
-
-def test_the_core_carries_on_the_outermost_constant_up_to_the_limit(dsem):
-    overrides = [
-        "mesh.elements=1 10 1",
-        "mesh.stretch_y=uniform",
-        "scheme.order=5",
-        "les.adaptive_height=0.4",
-    ]
-    found = lengths_squared(dsem.run(LOG_LAYER, overrides=[*overrides, "les.adaptive_limit=0.2"]))
-    assert found[6:] == pytest.approx((0.2 * 0.2 ** (1 / 3) / 6) ** 2)
+def test_half_a_channel_adapts_as_the_whole_one(dsem):
+    half = ["mesh.upper=1 1 1", "mesh.elements=1 5 1", "boundary.ymax.type=symmetry"]
+    assert constants(dsem, *half) == pytest.approx(constants(dsem), rel=1e-6)
 
 
 def test_it_starts_as_the_damped_smagorinsky_model(dsem):

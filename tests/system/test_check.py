@@ -78,11 +78,11 @@ def test_a_grid_too_large_to_hold_is_checked_but_not_run(dsem: Dsem) -> None:
     assert run.summary["steps"] == 0
 
 
-def test_the_scaling_model_adds_up(dsem: Dsem) -> None:
+def test_the_scaling_model_hides_the_exchange_behind_slow_kernels(dsem: Dsem) -> None:
     command = [sys.executable, ROOT / "tools/scaling_model.py", dsem.write(CUBE), "--program", PROGRAM]
     command += ["--ranks", "8", "--ns-per-point-stage", "1000"]
     environment = {**os.environ, **mpi_environment()}
     lines = subprocess.check_output(command, text=True, env=environment).splitlines()
     assert "A model" in lines[0]
-    # The exchange is hidden: 4096 points of 1 us and 6 launches a stage, and 2 reductions of 3 levels.
-    assert float(lines[-1].split("|")[6]) == pytest.approx((5 * (4096 + 30) + 60) / 1000, abs=0.05)
+    milliseconds_of_computing = 5 * 4096 * 1e-3
+    assert 1 < float(lines[-1].split("|")[6]) / milliseconds_of_computing < 1.02

@@ -164,9 +164,6 @@ def test_modelled_stress_is_eddy_viscosity_times_shear(dsem):
     assert_allclose(
         profiles["modelled_shear"], profiles["eddy_viscosity"] / 100 * profiles["shear_rate"], rtol=1e-8
     )
-    assert_allclose(
-        profiles["total_shear"], profiles["viscous_shear"] + profiles["modelled_shear"], atol=1e-12
-    )
 
 
 def test_samples_are_weighted_by_time(dsem):

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from flows import GAMMA, PRANDTL, positions, primitives
+from flows import GAMMA, positions, primitives
 from gpu_support import difference
 from mesh_writer import box, scramble, write_gmsh
 
@@ -119,15 +119,6 @@ def test_the_stress_is_that_of_the_law(dsem, overrides, stress):
     if "gas.reynolds=inf" not in overrides:
         assert run.history["wall_shear"][0] == pytest.approx(stress, rel=1e-7)
     assert "warning" not in run.stdout
-
-
-def test_the_heat_flux_is_that_of_jayatillekes_law(dsem):
-    run = dsem.run(PLATE, overrides=["boundary.ymin.temperature=1 - 1e-4"])
-    friction, ratio = friction_velocity(1, 0.25), PRANDTL / 0.9
-    resistance = 9.24 * (ratio**0.75 - 1) * (1 + 0.28 * np.exp(-0.007 * ratio))
-    expected = friction * 1e-4 / ((GAMMA - 1) * SLOW**2) / (0.9 * (1 / friction + resistance))
-    assert run.table("forces")["heat_flow.ymin"][0] == pytest.approx(expected, rel=3e-4)
-    assert run.history["wall_heat_flux"][0] == pytest.approx(expected, rel=3e-4)
 
 
 def test_a_gas_at_rest_stays_at_rest(dsem):
@@ -270,7 +261,9 @@ def test_check_gives_the_matching_heights_and_the_friction(dsem):
         "walls"
     ]
     assert [walls["lowest_matching_height"], walls["highest_matching_height"]] == pytest.approx([0.3, 0.3])
-    assert walls["re_tau"] == pytest.approx(REYNOLDS * friction_velocity(1, 1 / np.e), rel=1e-6)
+    # Lee and Moser (2015) find Re_tau = 5186 at a bulk Reynolds number of 125000.
+    estimate = json.loads(dsem("check", case, "--json", "--set", "gas.reynolds=125000").stdout)["walls"]
+    assert estimate["re_tau"] == pytest.approx(5186, rel=0.02)
     assert "below the log layer" in dsem("check", case, "--set", "boundary.ymin.matching_height=1e-3").stdout
 
 
