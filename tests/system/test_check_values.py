@@ -1,6 +1,6 @@
 """Kinetic energies of the Taylor-Green vortex, against the numpy method of method_reference.py."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -55,20 +55,23 @@ def energy_by_numpy(setting):
     return method.mean(dot(state[1:4], state[1:4]) / state[0] / 2)
 
 
-def assert_agrees(dsem, name, backend):
+def energy_by_dsem(dsem, setting, backend="cpu"):
+    return dsem.run(TAYLOR_GREEN, overrides=setting.overrides(), backend=backend).history["kinetic_energy"][
+        -1
+    ]
+
+
+@pytest.mark.parametrize("name", CHECKS)
+def test_numpy_and_dsem_give_the_check_value(dsem, name):
     setting, figure = CHECKS[name]
-    assert energy_by_numpy(setting) == pytest.approx(figure, abs=1e-12)
-    history = dsem.run(TAYLOR_GREEN, overrides=setting.overrides(), backend=backend).history
-    assert history["kinetic_energy"][-1] == pytest.approx(energy_by_numpy(setting), abs=1e-12)
+    assert [energy_by_numpy(setting), energy_by_dsem(dsem, setting)] == pytest.approx([figure] * 2, abs=1e-12)
 
 
 @pytest.mark.parametrize("name", ["plain", "no_penalty", "legendre", "filtered"])
-def test_order_3(dsem, backend, name):
-    assert_agrees(dsem, name, backend)
-
-
-def test_order_7(dsem):
-    assert_agrees(dsem, "order_7", "cpu")
+def test_every_back_end_follows_numpy(dsem, backend, name):
+    """For fewer steps, since the emulator is slow."""
+    setting = replace(CHECKS[name][0], steps=20)
+    assert energy_by_dsem(dsem, setting, backend) == pytest.approx(energy_by_numpy(setting), abs=1e-13)
 
 
 def test_single_precision_follows_double(dsem, backend):

@@ -33,6 +33,7 @@ EXACT = {
 
 def vortex_error(dsem, order, elements, extra=()):
     overrides = [f"scheme.order={order}", f"mesh.elements={elements} {elements} 1", *extra]
+    overrides += ["output.fields_at_end=no", "output.history_every=0"]
     at_x, at_y, _ = positions(dsem, VORTEX, overrides)
     density = primitives(dsem.run(VORTEX, overrides=[*overrides, "time.end=1"]))[0]
     cooling = (GAMMA - 1) * 0.5**2 * 0.5**2 / 2
@@ -103,9 +104,9 @@ def manufactured_error(dsem, order, elements, extra=(), law="constant", is_stead
 @pytest.mark.parametrize("order", [2, 3, 4])
 @pytest.mark.parametrize("flux_points", ["chebyshev", "legendre"])
 def test_vortex_has_the_design_order(dsem, order, flux_points):
-    coarse, fine = (
-        vortex_error(dsem, order, count, [f"scheme.flux_points={flux_points}"]) for count in (24, 48)
-    )
+    """The box ends where the swirl has fallen to 1e-7."""
+    extra = [f"scheme.flux_points={flux_points}", "mesh.lower=-6 -6 0", "mesh.upper=6 6 8"]
+    coarse, fine = (vortex_error(dsem, order, count, extra) for count in (18, 36))
     print(f"rate {np.log2(coarse / fine):.2f}")
     assert np.log2(coarse / fine) > order + 0.5
 
@@ -116,9 +117,10 @@ def test_vortex_converges_exponentially(dsem):
     assert (errors[:-1] / errors[1:] > 10).all()
 
 
-@pytest.mark.parametrize("riemann", ["roe_entropy_fix", "hllc", "rusanov"])
-def test_every_riemann_solver_carries_the_vortex(dsem, riemann):
-    assert vortex_error(dsem, 5, 16, [f"scheme.riemann={riemann}"]) < 3 * vortex_error(dsem, 5, 16)
+def test_every_riemann_solver_carries_the_vortex(dsem):
+    with_roe = vortex_error(dsem, 5, 16)
+    for riemann in ("roe_entropy_fix", "hllc", "rusanov"):
+        assert vortex_error(dsem, 5, 16, [f"scheme.riemann={riemann}"]) < 3 * with_roe, riemann
 
 
 @pytest.mark.parametrize("order", [2, 3])

@@ -35,6 +35,10 @@ def arrays_of(grid: Any) -> dict[str, Array]:
     return {data.GetArrayName(i): vtk_to_numpy(data.GetArray(i)) for i in range(data.GetNumberOfArrays())}
 
 
+def nodes_of_cells(grid: Any) -> Array:
+    return vtk_to_numpy(grid.GetPoints().GetData())[vtk_to_numpy(grid.GetCells().GetConnectivityArray())]
+
+
 def locate(cell: Any, parametric: Array) -> tuple[Array, Array]:
     position, weights = [0.0] * 3, [0.0] * cell.GetNumberOfPoints()
     cell.EvaluateLocation(reference(0), list(parametric), position, weights)
@@ -187,7 +191,7 @@ def test_ranks_and_restarts_change_no_output(dsem: Dsem, backend: str) -> None:
     assert len(files) == 8
     for path in files:
         grid, other = read_grid(path), read_grid(cut.folder / path.name)
-        assert np.array_equal(sample(grid)[0], sample(other)[0])
+        assert np.array_equal(nodes_of_cells(grid), nodes_of_cells(other))
         for name, values in arrays_of(grid).items():
             assert np.array_equal(values, arrays_of(other)[name]), (path.name, name)
 

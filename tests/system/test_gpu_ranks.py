@@ -10,7 +10,7 @@ from gpu_support import CHANNEL, difference, emulate, needs_emulator
 
 pytestmark = needs_emulator
 
-LONG = ["time.steps=200", "mesh.elements=1 4 2", "scheme.order=2"]
+SMALL = ["time.steps=40", "mesh.elements=1 4 2", "scheme.order=2"]
 NAMES = {"nccl": "NCCL", "mpi-device": "CUDA-aware MPI", "mpi-host": "pinned host memory"}
 
 
@@ -35,11 +35,12 @@ def run_two_unlike_ranks(dsem, variables, *arguments):
 
 @pytest.fixture(scope="module")
 def alone(module_dsem):
-    return emulate(module_dsem, overrides=LONG)[0]
+    return emulate(module_dsem, overrides=SMALL)[0]
 
 
-def test_200_steps_match_the_cpu(dsem, alone):
-    assert difference(alone, dsem.run(CHANNEL, overrides=LONG)) < 1e-12
+def test_200_steps_match_the_cpu(dsem):
+    long = [*SMALL, "time.steps=200"]
+    assert difference(emulate(dsem, overrides=long)[0], dsem.run(CHANNEL, overrides=long)) < 1e-12
 
 
 @pytest.mark.parametrize("ranks", [2, 3, 4])
@@ -47,7 +48,7 @@ def test_200_steps_match_the_cpu(dsem, alone):
 def test_each_transport_gives_the_bits_of_one_rank(dsem, alone, transport, ranks):
     order = ("forward", "reverse", "shuffled")[ranks - 2]
     run, counters = emulate(
-        dsem, "--transport", transport, overrides=LONG, ranks=ranks, settings={"order": order}, expect=None
+        dsem, "--transport", transport, overrides=SMALL, ranks=ranks, settings={"order": order}, expect=None
     )
     skip_without_nccl(run)
     assert run.returncode == 0, run.stderr

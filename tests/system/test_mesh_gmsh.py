@@ -60,7 +60,9 @@ def bend(mapping):
 
 @pytest.mark.parametrize("order", [1, 2, 3, 4, 5, 7])
 def test_every_node_lands_in_its_place(dsem, mesher, order):
-    save = mesher(CUBE + GROUPS, order)
+    save = mesher(CUBE + GROUPS)
+    # Meshing at order 7 would spend half a minute on Gmsh's own check of the Jacobians.
+    gmsh.model.mesh.setOrder(order)
     formulas = ("x + 0.1*y*y*z", "y + 0.1*x*z*z", "z + 0.1*x*x*y")
     bend(lambda x, y, z: (x + 0.1 * y * y * z, y + 0.1 * x * z * z, z + 0.1 * x * x * y))
     maps = "".join(f"map_{axis} = {formula}\n" for axis, formula in zip("xyz", formulas, strict=True))
