@@ -6,6 +6,8 @@ build_packages=(build-essential cmake ninja-build pkg-config openmpi-bin libopen
 lint_packages=(clang-format clang-tidy shellcheck libcmocka-dev)
 # The gmsh Python module, which writes meshes for the tests, links these.
 test_packages=(libglu1-mesa libxcursor1 libxft2 libxinerama1 libgomp1)
+# The released commit, which the tests build to compare with, needs FFTW. The present dsem does not.
+test_packages+=(libfftw3-dev)
 missing_packages=()
 
 has_module() {
@@ -21,6 +23,7 @@ has_package() {
     libhdf5-openmpi-dev) has h5pcc || has h5pcc.openmpi || [[ -n ${HDF5_ROOT:-} ]] ;;
     libinih-dev) has_module inih ;;
     libkissfft-dev) has_module kissfft-float || has_module kissfft-double ;;
+    libfftw3-dev) has_module fftw3 ;;
     libxxhash-dev) has_module libxxhash ;;
     libcjson-dev) has_module libcjson ;;
     libcmocka-dev) has_module cmocka ;;
