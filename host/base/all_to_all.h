@@ -11,27 +11,31 @@ typedef struct {
     Records *to_rank;   /* [ranks] */
 } AllToAll;
 
+/* Empty send lists, one for each rank of `comm`, for records of `record_size` bytes. Not collective. */
 AllToAll all_to_all_create(MPI_Comm comm, size_t record_size);
 
-/* A zeroed record to fill in, valid until the next one. */
+/* Adds a zeroed record for `rank`, and returns it to be filled in. The pointer is valid until the next
+ * addition. */
 static inline void *all_to_all_add(AllToAll *outgoing, int rank) {
     return records_add(&outgoing->to_rank[rank]);
 }
 
-/* The same, for the rank on which all records with this key meet. Sets the key, their first member. */
+/* The same, for the rank that `key` hashes to, so that records with equal keys meet there. Stores the key in
+ * the record's first member, which must be a uint64_t. */
 void *all_to_all_add_by_key(AllToAll *outgoing, uint64_t key);
 
-/* Collective, and the end of `outgoing`. What this rank was sent: by sender, and then in the order written.
- */
+/* Collective. Sends the records and frees `outgoing`. Returns those sent to this rank, ordered by sender and
+ * then as they were added. Release them with records_clear. */
 Records all_to_all_exchange(AllToAll *outgoing);
 
-/* Collective. Gives every rank the records of `root`. */
+/* Collective. Replaces every other rank's list by a copy of that of `root`. */
 void records_broadcast(Records *records, int root, MPI_Comm comm);
 
-/* Collective, and the end of an `outgoing` that was all addressed to rank 0. Every rank gets it all, in rank
- * order. */
+/* Collective. Like all_to_all_exchange, for records that were all addressed to rank 0: every rank gets all of
+ * them, ordered by sender. */
 Records all_to_all_share(AllToAll *outgoing);
 
+/* Collective. The sum, and the maximum, of one integer from each rank. */
 static inline GlobalIndex total_over_ranks(MPI_Comm comm, GlobalIndex count) {
     MPI_Allreduce(MPI_IN_PLACE, &count, 1, MPI_INT64_T, MPI_SUM, comm);
     return count;

@@ -1,8 +1,9 @@
-/* What the host machine offers. */
+/* How much memory the host machine offers. */
 #pragma once
 
 #include <mpi.h>
 #include <stddef.h>
 
-/* Collective. The node's available memory, within any container or batch limit, shared among its ranks. */
+/* Collective. The bytes available on this node, within any container or batch limit, divided by the number of
+ * ranks on it. */
 size_t machine_memory_per_rank(MPI_Comm comm);

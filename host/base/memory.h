@@ -7,17 +7,19 @@
 extern "C" {
 #endif
 
-/* Zeroed; release with free. */
+/* Returns `count` zeroed items of `size` bytes. Release them with free. */
 void *memory_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 /* Like realloc: what is added is not zeroed. */
 void *memory_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
-/* printf into a new string. */
+
+/* Formats like printf into a new string, which the caller frees. */
 char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
 
 #ifdef __cplusplus
 }
 #endif
 
+/* A zeroed array, which the caller frees. */
 #define NEW(type, count) ((type *)memory_allocate((size_t)(count), sizeof(type)))
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 

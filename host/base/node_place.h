@@ -11,10 +11,12 @@ typedef struct {
     int rank, count;
 } NodePlace;
 
-/* Collective. Among the ranks of `comm`, or of the larger job once node_place_share has named one. */
+/* Collective. This rank's index among the ranks of `comm` on its node, and their count. After
+ * node_place_share it counts the ranks of that job instead. */
 NodePlace node_place(MPI_Comm comm);
 
-/* Collective. Tells that parts of `job` will run side by side, so that no two of them take the same GPU. */
+/* Collective over `job`. Call it before parts of `job` run separate cases side by side, so that no two of
+ * them take the same GPU or count on the same memory. */
 void node_place_share(MPI_Comm job);
 
 #ifdef __cplusplus

@@ -19,13 +19,14 @@ static inline int comm_size(MPI_Comm comm) {
     return size;
 }
 
-/* Where part `part` starts when `total` items are cut into `parts` nearly equal runs. */
+/* The first item of part `part` when `total` items are cut into `parts` nearly equal contiguous ranges. For
+ * part = parts it is `total`. */
 static inline GlobalIndex share_start(GlobalIndex total, int parts, int part) {
     const GlobalIndex longer = total % parts;
     return total / parts * part + (part < longer ? part : longer);
 }
 
-/* The part whose run holds `item`. */
+/* The part whose range holds `item`. */
 static inline int share_owner(GlobalIndex total, int parts, GlobalIndex item) {
     const GlobalIndex length = total / parts;
     const GlobalIndex longer = total % parts;

@@ -26,6 +26,7 @@ static inline void point_cross(const double first[3], const double second[3], do
         product[d] = first[(d + 1) % 3] * second[(d + 2) % 3] - first[(d + 2) % 3] * second[(d + 1) % 3];
 }
 
+/* The centroid of points[count][3]. */
 static inline void points_mean(int count, const double *points, double mean[3]) {
     for (int d = 0; d < 3; d++) {
         mean[d] = 0;
@@ -34,7 +35,7 @@ static inline void points_mean(int count, const double *points, double mean[3]) 
     }
 }
 
-/* Exact at both ends, and where they are equal. */
+/* Linear interpolation, which is exact at both ends and when they are equal. */
 static inline double between(double start, double end, double fraction) {
     return fraction == 1 ? end : start + fraction * (end - start);
 }
@@ -45,6 +46,7 @@ typedef struct {
 
 #define BOUNDS_EMPTY ((Bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
 
+/* Widens the box to hold points[count][3]. */
 static inline void bounds_include(Bounds *bounds, size_t count, const double *points) {
     for (size_t i = 0; i < count; i++)
         for (int d = 0; d < 3; d++) {
@@ -54,6 +56,7 @@ static inline void bounds_include(Bounds *bounds, size_t count, const double *po
         }
 }
 
+/* The bounding box of points[count][3]. */
 static inline Bounds bounds_of(size_t count, const double *points) {
     Bounds bounds = BOUNDS_EMPTY;
     bounds_include(&bounds, count, points);
@@ -64,7 +67,7 @@ static inline double bounds_diagonal(const Bounds *bounds) {
     return point_distance(bounds->lower, bounds->upper);
 }
 
-/* Collective. */
+/* Collective. Widens every rank's box to hold those of all ranks. */
 static inline void bounds_merge_ranks(Bounds *bounds, MPI_Comm comm) {
     MPI_Allreduce(MPI_IN_PLACE, bounds->lower, 3, MPI_DOUBLE, MPI_MIN, comm);
     MPI_Allreduce(MPI_IN_PLACE, bounds->upper, 3, MPI_DOUBLE, MPI_MAX, comm);

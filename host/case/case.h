@@ -23,6 +23,8 @@ struct Case {
 /* The settings that `table` has filled, which the case owns. For a labelled section they are an array of
  * case_section_count items, or NULL if the case has none. */
 void *case_settings(const Case *whole, const KeyTable *table);
+
+/* How many of the case's sections take the keys of `table`. */
 int case_section_count(const Case *whole, const KeyTable *table);
 
 /* The order that the run has at `time`: one of scheme.start_orders, or scheme.order. */

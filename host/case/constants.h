@@ -14,10 +14,11 @@ typedef struct {
     bool blamed; /* the failure's message already names the definition at fault */
 } Constants;
 
-/* Compiles every definition. Call constants_destroy afterwards, whatever the status. */
+/* Compiles every definition, after which constants->scope resolves their names. Borrows `source`. Call
+ * constants_destroy afterwards, whatever the status. */
 DsemStatus constants_create(CaseSource *source, Constants *constants);
 void constants_destroy(Constants *constants);
 
-/* Any name is a valid key here, so a misspelt --set shows only once all keys are parsed and none has used it.
- */
+/* Logs a warning for each constant given by --set that no formula has used, since its name is likely
+ * misspelt. Call it after all keys are parsed. */
 void constants_warn_of_idle_overrides(const Constants *constants, CaseSource *source);

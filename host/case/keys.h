@@ -95,14 +95,17 @@ typedef struct {
 /* The settings that `table` has filled in the same section as `section`. The case owns them. */
 void *section_settings(const SectionHeader *section, const KeyTable *table);
 
-/* A key written exactly as its `fallback` does not count, since the case as run spells those out. */
+/* Whether the file or a --set gives the key. One written exactly as its `fallback` does not count, since the
+ * case as run spells those out. */
 bool key_given(const SectionHeader *section, const char *key);
 
-/* Refuses any of `dependents` (ended by NULL) if `selector`, which switches them on, was left out. */
+/* Refuses any of the keys `dependents` (ended by NULL) if the key `selector`, which switches them on, was
+ * left out. The message suggests `example` as its value. */
 DsemStatus key_require_selector(const SectionHeader *section, const char *selector, const char *example,
                                 const char *const *dependents);
 
-/* Removes a key of the file, if a --set of `selector` has made it meaningless. True if it did. */
+/* If the file gives `key` and a --set gives `selector`, removes `key` from the section and returns true. For
+ * a key that the new choice makes meaningless. The caller resets the parsed member. */
 bool key_drop_if_overridden(const SectionHeader *section, const char *key, const char *selector);
 
 /* Records "file:line: section.key: ..." and returns DSEM_BAD_INPUT. A NULL or absent key blames the section.

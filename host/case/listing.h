@@ -1,4 +1,4 @@
-/* Cases and their keys, written out as text. Free what these return. */
+/* Cases and their keys, written out as text. The caller frees the strings that these return. */
 #pragma once
 
 #include "host/case/case.h"

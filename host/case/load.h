@@ -5,8 +5,9 @@
 
 #include "host/case/case.h"
 
-/* Collective. `tables` lists every key that the case may hold, and outlives it. Each override is
- * `section.key=value`. Release *settings, which is NULL after a failure, with case_destroy. */
+/* Collective. Reads, parses and checks the case file. `tables` lists every key that the case may hold, and
+ * outlives it. Each override is `section.key=value`. Release *settings, which is NULL after a failure, with
+ * case_destroy. */
 DsemStatus case_load(const KeyTable *const *tables, const char *path, int override_count,
                      const char *const *overrides, MPI_Comm comm, Case **settings);
 

@@ -49,6 +49,7 @@ typedef struct {
     double span_ends[2];
 } MeshSettings;
 
+/* Whether any of map_x, map_y and map_z is given. */
 static inline bool mesh_is_mapped(const MeshSettings *mesh) {
     return mesh->map[0] || mesh->map[1] || mesh->map[2];
 }

@@ -25,21 +25,24 @@ typedef struct {
         STATE_KEY(settings, "temperature", GIVEN_TEMPERATURE, allowed,                                       \
                   "Temperature; 1 unless rho and p are both given")
 
-/* Refuses a state that is given twice over, or whose constant values are not positive. */
+/* Refuses a state that gives all of rho, p and temperature, or a constant one of them that is not
+ * positive. */
 DsemStatus state_formulas_check(const SectionHeader *section, const StateFormulas *state);
 
-/* Refuses the keys that are not in `usable`, a set of bits 1 << GIVEN_*, but drops those of the file if --set
- * chose the type. `user` completes "has no effect on". */
+/* Refuses the keys that are not in `usable`, a set of bits 1 << GIVEN_*. If a --set chose the section's
+ * `type`, it frees and drops those of the file instead. `user` completes the message "has no effect on". */
 DsemStatus state_formulas_limit(const SectionHeader *section, StateFormulas *state, unsigned usable,
                                 const char *user);
 
-/* The union of the variables that the formulas use. */
+/* Bit v of the result is set if any of the formulas uses FormulaVariable v. */
 unsigned state_formulas_variables(const StateFormulas *state);
 
-/* primitives: rho, u, v, w and theta = p/rho. */
+/* Fills `primitives` with rho, u, v, w and theta = p/rho. Absent values default as in
+ * given_state_complete. */
 void state_formulas_evaluate(const StateFormulas *state, const Gas *gas,
                              const double variables[FORMULA_VARIABLES], double primitives[VARIABLES]);
 
-/* The same at a position and time, refusing a state that is not physical. */
+/* The same at a position and time. Refuses a state that is not physical, naming the key of `section` at
+ * fault. */
 DsemStatus state_formulas_at(const SectionHeader *section, const StateFormulas *state, const Gas *gas,
                              const double position[3], double time, double primitives[VARIABLES]);

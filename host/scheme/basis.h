@@ -11,10 +11,12 @@ typedef struct {
     double solution[MAX_N];
     double weights[MAX_N]; /* Fejer's first rule; they sum to 1 */
     double flux[MAX_N + 1];
-    double to_flux[(MAX_N + 1) * MAX_N];    /* n + 1 by n */
-    double derivative[MAX_N * (MAX_N + 1)]; /* n by n + 1 */
+    double to_flux[(MAX_N + 1) * MAX_N];    /* n + 1 by n: interpolates to the flux points */
+    double derivative[MAX_N * (MAX_N + 1)]; /* n by n + 1: from the flux points to the solution points */
 } Basis;
 
+/* Fills `basis` for polynomials of degree `order` on [0, 1], with Chebyshev-Gauss solution points. It
+ * allocates nothing. */
 void basis_create(int order, FluxPoints flux_points, Basis *basis);
 
 /* The quadrature weight of solution point i + n j + n^2 k. */

@@ -8,5 +8,6 @@
 enum { MOST_ROWS = 2 * MAX_N };
 typedef double complex SmallMatrix[MOST_ROWS][MOST_ROWS];
 
-/* Destroys the matrix. */
+/* Fills values[n] with the eigenvalues of the leading n by n block, in no set order. Overwrites the
+ * matrix. */
 void eigenvalues(int n, SmallMatrix matrix, double complex *values);

@@ -10,7 +10,7 @@ static inline void exact_reduce(MPI_Comm comm, ExactSum *sums, int count) {
     MPI_Allreduce(MPI_IN_PLACE, sums, count * EXACT_SUM_WORDS, MPI_INT64_T, MPI_SUM, comm);
 }
 
-/* Collective. The total of one sum. */
+/* Collective. Returns the total of one sum over all ranks. */
 static inline double exact_total(MPI_Comm comm, ExactSum sum) {
     exact_reduce(comm, &sum, 1);
     return exact_value(&sum);

@@ -1,7 +1,7 @@
 /* Truncation of a polynomial's Legendre series, which is its best fit in the mean square. */
 #pragma once
 
-/* From values at `from` to those of the first `modes` modes at `to`. The matrix is [to][from], and the points
- * lie in [0, 1]. */
+/* Fills matrix[to_count][from_count], which takes a polynomial's values at the points `from` to those of its
+ * first `modes` Legendre modes at the points `to`. The points lie in [0, 1]. */
 void legendre_projection(int from_count, const double *from, int modes, int to_count, const double *to,
                          double *matrix);

@@ -7,7 +7,7 @@ typedef struct {
     int stages;
     double keeps[MOST_STAGES];   /* A */
     double weights[MOST_STAGES]; /* B */
-    double stable_decay;         /* the largest real eigenvalue that it bears, times dt */
+    double stable_decay;         /* the largest stable decay rate, times dt */
 } TimeScheme;
 
 /* Carpenter and Kennedy's (1994) scheme of fourth order. */

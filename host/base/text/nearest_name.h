@@ -3,17 +3,17 @@
 
 #include <stdbool.h>
 
-/* ASCII only, so that no locale changes it. */
+/* Whether two names are equal but for the case of ASCII letters. The locale has no effect. */
 bool same_name(const char *first, const char *second);
 
-/* -1 if the word is not in the list. */
+/* The word's index in the list, or -1 if it is not there. */
 int name_index(const char *word, const char *const *names);
 
-/* The name that the fewest typing mistakes lead from; NULL for an empty list. */
+/* The name of the list that is the fewest typing mistakes away from the word; NULL for an empty list. */
 const char *nearest_name(const char *word, const char *const *names);
 
 /* The nearest name, or NULL if even that shares too little with the word to be what was meant. */
 const char *similar_name(const char *word, const char *const *names);
 
-/* "The nearest is `b`; the choices are a, b, c." Free it. */
+/* A sentence for a message, such as "The nearest is `b`; the choices are a, b, c." The caller frees it. */
 char *name_advice(const char *word, const char *const *names);

@@ -11,10 +11,11 @@ typedef struct {
     char *preamble; /* all that stands above the first row: titles, comments and headings */
 } Table;
 
-/* `name` is for messages. Every failure is DSEM_BAD_INPUT. Destroy the table even then. */
+/* Fills `table` from `text`; `name` stands for the file in messages. Every failure is DSEM_BAD_INPUT. Call
+ * table_destroy afterwards, whatever the status. */
 DsemStatus table_parse(const char *name, const char *text, Table *table);
 
-/* Collective: rank 0 reads for all. */
+/* Collective. The same from a file, which rank 0 reads. Every rank gets the whole table. */
 DsemStatus table_file_read(const char *path, MPI_Comm comm, Table *table);
 
 void table_destroy(Table *table);

@@ -9,8 +9,9 @@ typedef struct {
     size_t length, capacity;
 } TextBuffer;
 
+/* These append formatted text, or `count` bytes. The buffer's text always ends with a null. */
 void text_append(TextBuffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void text_append_bytes(TextBuffer *buffer, const char *bytes, size_t count);
 
-/* A path as one word for a shell, in a command that we suggest. Free it. */
+/* Quotes a path as one word for a shell, for a command that a message suggests. The caller frees it. */
 char *shell_word(const char *text);

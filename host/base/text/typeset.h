@@ -3,8 +3,9 @@
 
 #include <stddef.h>
 
-/* The length of the blank that starts here, a no-break or thin one too; 0 if there is none. */
+/* The length in bytes of the blank at `text`, which may be a no-break or thin one; 0 if there is none. */
 size_t blank_length(const char *text);
 
-/* The first `length` bytes, with plain signs and a space for each blank. Free it. */
+/* A copy of the first `length` bytes, with ASCII for typeset minus, times and pi signs, and a space for each
+ * blank. The caller frees it. */
 char *plain_signs(const char *text, size_t length);

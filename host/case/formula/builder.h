@@ -14,11 +14,15 @@ typedef struct {
     int stack; /* how deep it fills the stack */
 } Operand;
 
+/* Each appends the instructions that push one value: a number, a variable, or a copy of another formula.
+ * Start from a zeroed builder, and free its formula.program. */
 Operand builder_constant(FormulaBuilder *builder, double value);
 Operand builder_variable(FormulaBuilder *builder, FormulaVariable variable);
 Operand builder_insert(FormulaBuilder *builder, const Formula *formula);
 
-/* `operands` are the last ones built, in order, and as many as the operation takes. */
+/* Appends the operation and returns its result. `operands` are the last ones built, in order, and as many as
+ * the operation takes. */
 Operand builder_apply(FormulaBuilder *builder, FormulaOperation operation, const Operand *operands);
 
+/* How many operands the operation takes, from 0 to 3. */
 int operand_count(FormulaOperation operation);

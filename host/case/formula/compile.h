@@ -14,11 +14,11 @@ struct FormulaScope {
     int instructions; /* compiled so far */
 };
 
-/* Bit v of `variables` allows FormulaVariable v. The message of a failure does not say where the text is
- * from. */
+/* Compiles `text` into a new *formula; release it with formula_destroy. Bit v of `variables` allows
+ * FormulaVariable v. The message of a failure does not say where the text is from. */
 DsemStatus formula_compile(const char *text, unsigned variables, FormulaScope *scope, Formula **formula);
 
-/* For a formula with no variables. The value may be infinite or NaN. */
+/* Evaluates the text of a formula that has no variables. The value may be infinite or NaN. */
 DsemStatus formula_number(const char *text, FormulaScope *scope, double *value);
 
 /* Whether the language itself gives `name` a meaning. */

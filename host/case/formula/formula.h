@@ -10,8 +10,11 @@ typedef struct {
     unsigned variables; /* bit v is set if the formula uses FormulaVariable v */
 } Formula;
 
+/* Evaluates the formula on the host. `variables` is indexed by FormulaVariable. */
 double formula_value(const Formula *formula, const double variables[FORMULA_VARIABLES]);
+
+/* Frees the program and the Formula itself. Takes NULL too. */
 void formula_destroy(Formula *formula);
 
-/* As users write them; ends with NULL. */
+/* The variables' names as users write them, ended by NULL. */
 extern const char *const formula_variable_names[FORMULA_VARIABLES + 1];

@@ -16,8 +16,10 @@ typedef struct {
 /* The binary operator that `text` starts with, or NULL. */
 const Operator *operator_at(const char *text);
 
-/* Ends with NULL. */
+/* The names of the built-in functions, ended by NULL. */
 extern const char *const function_names[];
+
+/* Sets *operation for the function of that name, in any letter case. False if there is none. */
 bool function_named(const char *name, FormulaOperation *operation);
 
 /* Reads the unsigned number at `text`, in any locale and with Fortran's exponents. Returns its end, which is

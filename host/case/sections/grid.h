@@ -17,14 +17,19 @@ extern const char *const stretch_names[];
 #define STRETCH_KEYS(Settings)                                                                               \
     STRETCH_KEY(Settings, 0, "x"), STRETCH_KEY(Settings, 1, "y"), STRETCH_KEY(Settings, 2, "z")
 
-/* Where line `index` of a row of `count` elements lies, from exactly 0 to exactly 1. */
+/* Where grid line `index` (0 to count) of a row of `count` elements lies, from exactly 0 to exactly 1. */
 double stretch_position(const Variant *stretch, int count, int index);
 
+/* Refuses a stretching with the wrong count of numbers, or one that leaves an end element no width. `counts`
+ * are the elements along each direction. */
 DsemStatus stretch_check(const SectionHeader *section, const Variant stretch[3], const int counts[3]);
+
+/* Refuses a box unless `upper` exceeds `lower` on every axis. */
 DsemStatus extent_check(const SectionHeader *section, const double lower[3], const double upper[3]);
 
-/* `span = L` stands for `span = 0 L`. Fills both ends. */
+/* Fills the lower and upper z from the key `span`, where `span = L` stands for `span = 0 L`. Refuses a length
+ * that is not positive. */
 DsemStatus span_check(const SectionHeader *section, const NumberList *span, double ends[2]);
 
-/* Refuses the first of the keys, a list that ends with NULL, that the section gives. */
+/* Refuses the first of `keys` (ended by NULL) that the section gives, with `reason` as the message. */
 DsemStatus keys_refuse(const SectionHeader *section, const char *const *keys, const char *reason);

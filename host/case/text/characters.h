@@ -19,6 +19,7 @@ static inline bool starts_name(char character) {
            character == '_';
 }
 
+/* The length of the name that starts here: a letter or _, and then digits too. 0 if there is none. */
 static inline size_t name_length(const char *text) {
     size_t length = 0;
     while (starts_name(text[length]) || (length && is_digit(text[length])))
@@ -30,7 +31,7 @@ static inline const char *skip_blanks(const char *text) {
     return text + strspn(text, BLANKS);
 }
 
-/* Cuts the blanks off the end, and returns the first character that is none. */
+/* Cuts the blanks off the end, in place, and returns a pointer to the first character that is not blank. */
 static inline char *trim_blanks(char *text) {
     for (size_t length = strlen(text); length && is_one_of(text[length - 1], BLANKS); length--)
         text[length - 1] = '\0';

@@ -1,4 +1,4 @@
-/* Quotes and comments around a value. Free what these return. */
+/* Quotes and comments around a value. The caller frees the strings that these return. */
 #pragma once
 
 #include <stddef.h>
@@ -13,5 +13,6 @@ char *unquoted(const char *text);
 /* Quotes the text if a case file would otherwise read it differently. */
 char *quoted_if_needed(const char *text);
 
-/* A value that is no free text, with plain signs, and without a comment that touches it. */
+/* Cleans a value that is not free text: makes typeset signs plain, and cuts off a comment that follows with
+ * no blank before it. */
 char *plain_value(const char *text);

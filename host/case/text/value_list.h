@@ -13,5 +13,5 @@ typedef struct {
  * follows. The items point into `text`, which is cut up. */
 DsemStatus value_list_split(char *text, bool leading_word, ValueList *list);
 
-/* As `0,5` may, where a list can have any length. */
+/* Whether the text, such as `0,5`, could be one number with a decimal comma as well as a list of two. */
 bool value_list_may_be_one_number(const char *text);
