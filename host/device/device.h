@@ -1,4 +1,5 @@
-/* A mesh laid out on a back end, at one order. Calls fail on single ranks unless marked collective. */
+/* A mesh laid out on a back end, at one order, with its memory and kernel launches. Nothing here is
+ * collective, so a call may fail on one rank alone. */
 #pragma once
 
 #include <stddef.h>
@@ -45,24 +46,36 @@ typedef struct {
     size_t allocated_bytes; /* in all so far, released or not */
 } Device;
 
-/* Zeroed memory, which lasts until device_release or the device's end. */
+/* Allocates zeroed device memory. The device owns it, and this and all the allocations below last until
+ * device_release or device_close. */
 DsemStatus device_allocate(Device *device, size_t bytes, void **memory);
+
+/* Frees one allocation early. Any other pointer is ignored. */
 void device_release(Device *device, const void *memory);
 /* A new allocation with a copy of host memory. */
 DsemStatus device_copy_of(Device *device, const void *host, size_t bytes, const void **memory);
-/* A new allocation of `count` reals, the same in every lane. */
+
+/* A new allocation of values[count] as reals: in the run's precision, and the same in every lane. */
 DsemStatus device_reals_of(Device *device, const double *values, int count, const void **memory);
-/* The same for a matrix, folded for lines_apply. */
+
+/* The same for a row-major matrix[rows][columns], folded by matrix_fold for lines_apply. */
 DsemStatus device_folded_of(Device *device, int rows, int columns, const double *matrix, const void **memory);
-/* The derivative at the solution points, folded for element_slopes. */
+
+/* The same for the n by n derivative matrix on the solution points, as element_slopes takes it. */
 DsemStatus device_slope_matrix(Device *device, const void **slope);
 
+/* These copy from the host to the device, and back. A download waits for all queued work. */
 DsemStatus device_upload(Device *device, void *to, const void *from, size_t bytes);
 DsemStatus device_download(Device *device, void *to, const void *from, size_t bytes);
 
+/* Queues an element kernel on every pack. `args` is the kernel's argument struct, and is copied.
+ * `scratch_reals` is the work space that each pack needs. */
 DsemStatus device_launch(Device *device, ElementKernel kernel, const void *args, int scratch_reals);
+
+/* Queues an item kernel on items 0 to count - 1; `count` may be 0. */
 DsemStatus device_launch_items(Device *device, ItemKernel kernel, const void *args, int64_t count);
 
+/* These write and read an entry of a host array of floats or doubles, as `scalar_size` says. */
 static inline void scalar_set(void *array, size_t scalar_size, size_t index, double value) {
     if (scalar_size == sizeof(float))
         ((float *)array)[index] = (float)value;

@@ -17,13 +17,15 @@ typedef struct {
     StepScalars scalars;
 } CheckpointHeader;
 
+/* The checkpoint owns what these two return. They need no communication. */
 const CheckpointHeader *checkpoint_header(const Checkpoint *checkpoint);
 const char *checkpoint_path(const Checkpoint *checkpoint);
 
-/* values: [mesh->count][width], this rank's elements in mesh order, as field_read gives them. */
+/* Stores values[mesh->count][width]: this rank's elements in mesh order, as field_read gives them. */
 DsemStatus checkpoint_write_elements(Checkpoint *checkpoint, const char *name, int64_t width,
                                      const double *values);
-/* Small data, the same on all ranks; that of rank 0 is stored. */
+
+/* These store small data that is the same on all ranks; that of rank 0 is written. */
 DsemStatus checkpoint_write_doubles(Checkpoint *checkpoint, const char *name, int64_t count,
                                     const double *values);
 DsemStatus checkpoint_write_integers(Checkpoint *checkpoint, const char *name, int64_t count,
@@ -33,22 +35,29 @@ DsemStatus checkpoint_write_text(Checkpoint *checkpoint, const char *name, const
 /* The `width` or `count` that `name` was written with, or -1 if the checkpoint does not hold it. */
 int64_t checkpoint_length(Checkpoint *checkpoint, const char *name);
 
-/* Data that is absent or of another length is an error, so ask checkpoint_length first. */
+/* These fill the caller's array: with this rank's [mesh->count][width], or with all `count` values on every
+ * rank. Data that is absent or of another length is an error, so ask checkpoint_length first. */
 DsemStatus checkpoint_read_elements(Checkpoint *checkpoint, const char *name, int64_t width, double *values);
 DsemStatus checkpoint_read_doubles(Checkpoint *checkpoint, const char *name, int64_t count, double *values);
 DsemStatus checkpoint_read_integers(Checkpoint *checkpoint, const char *name, int64_t count, int64_t *values);
-/* Free the text. */
+
+/* Gives every rank a new string, which the caller frees. */
 DsemStatus checkpoint_read_text(Checkpoint *checkpoint, const char *name, char **text);
 
-/* The rest is for whoever owns the file. */
+/* The run opens and ends the file with the functions below. Models and monitors need only those above. */
 
+/* Begins a new file under a temporary name, with the header and the case as run. It borrows `mesh`. If it
+ * succeeds, end it with checkpoint_finish. */
 DsemStatus checkpoint_create(const char *path, const Case *settings, const Mesh *mesh,
                              const CheckpointHeader *header, Checkpoint **checkpoint);
-/* Frees `checkpoint`. If `status` is DSEM_OK the file is synced, read back and only then given its name;
- * otherwise it is removed and `status` is returned. */
+
+/* Ends a new checkpoint and frees it. `status` is that of the writes. If it is DSEM_OK the file is synced,
+ * read back and only then given its name; otherwise it is removed and `status` is returned. */
 DsemStatus checkpoint_finish(Checkpoint *checkpoint, DsemStatus status);
 
-/* Verifies every byte first. A damaged or unreadable file is DSEM_FAILURE; one of another mesh or of a later
- * format is DSEM_BAD_INPUT. */
+/* Opens a checkpoint for reading, after verifying every byte. It borrows `mesh`. A damaged or unreadable file
+ * is DSEM_FAILURE; one of another mesh or of a later format is DSEM_BAD_INPUT. */
 DsemStatus checkpoint_open(const char *path, const Mesh *mesh, Checkpoint **checkpoint);
+
+/* Closes and frees a checkpoint from checkpoint_open. Takes NULL too. */
 void checkpoint_close(Checkpoint *checkpoint);

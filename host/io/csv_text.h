@@ -7,12 +7,16 @@
 /* Start from {0}. */
 typedef TextBuffer CsvText;
 
-/* Words of our own, which need no quoting; commas in them part cells. */
+/* Appends text as it is, with no quoting, so commas in it separate cells. Not for names that the user
+ * chose. */
 void csv_words(CsvText *csv, const char *words);
-/* The cells `name` and `name`_error. */
+
+/* Appends the two headings `name` and `name`_error. */
 void csv_name_with_error(CsvText *csv, const char *name);
+
+/* Appends a cell with 17 significant digits. */
 void csv_number(CsvText *csv, double value);
 void csv_end_row(CsvText *csv);
 
-/* Collective. Writes the text of rank 0, and frees that of every rank. */
+/* Collective. Writes the text of rank 0 to the file `name` of the folder, and frees that of every rank. */
 DsemStatus csv_write(CsvText *csv, OutputFolder *folder, const char *name);

@@ -21,42 +21,50 @@ typedef struct {
     int claimed_count;
 } OutputFolder;
 
-/* "<folder>/<name>". Free it. */
+/* Returns "<folder>/<name>", which the caller frees. */
 char *folder_path(const OutputFolder *folder, const char *name);
 
-/* "fields-000001200.vtkhdf" from "fields", 1200 and "vtkhdf". Free it. A restart from an earlier step sets
- * files with such names aside, if they end in h5, vtkhdf or csv. */
+/* "fields-000001200.vtkhdf" from "fields", 1200 and "vtkhdf". The caller frees it. A restart from an earlier
+ * step sets files with such names aside, if they end in h5, vtkhdf or csv. */
 char *folder_step_name(const char *stem, int64_t step, const char *extension);
 
-/* Replaces a small file in one move, with the text of rank 0; that of other ranks may be NULL. */
+/* Writes or replaces a small file atomically, with the text of rank 0; that of other ranks may be NULL. */
 DsemStatus folder_write_text(OutputFolder *folder, const char *name, const char *text);
 
-/* Call before replacing a file in any other way: it sets aside a version from later than resumed_step. */
+/* Call it before replacing the file `name` in any other way. After a restart from an earlier step, it moves
+ * the version that the last run left to a set-aside folder. */
 DsemStatus folder_claim(OutputFolder *folder, const char *name);
 
-/* The steps of the files <stem>-<step>.<extension>, ascending, on all ranks. Free them. */
+/* Gives every rank the *count steps of the files <stem>-<step>.<extension>, ascending. The caller frees
+ * *steps. */
 DsemStatus folder_list_steps(const OutputFolder *folder, const char *stem, const char *extension,
                              int64_t **steps, int *count);
 
-/* The rest is for whoever owns the folder. */
+/* The functions below set up and end the folder, or serve host/io. A monitor seldom needs them. */
 
-/* Makes the folder if need be, and locks it. The lock ends with the process, however that ends. */
+/* Makes the folder if need be, and locks it until folder_close or the end of the process. It borrows
+ * `comm`. */
 DsemStatus folder_open(const char *path, MPI_Comm comm, OutputFolder **folder);
 /* For a dry run of monitors: a folder with no path, whose series drop their rows. */
 OutputFolder *folder_open_nowhere(MPI_Comm comm);
+
+/* Unlocks the folder and frees `folder`. Not collective. Takes NULL too. */
 void folder_close(OutputFolder *folder);
 
-/* Whether this rank is the one that writes small files. */
+/* Whether this rank writes the small files: rank 0, or none in a dry run. */
 bool folder_is_writer(const OutputFolder *folder);
+
+/* Collective. Whether the folder has a history.csv, or any file named by folder_step_name. */
 bool folder_holds_results(const OutputFolder *folder);
 
 /* Readies the folder for a run that goes on from `step`, or starts afresh if that is -1: removes unfinished
  * files, and sets aside those of later steps. `is_rewound` tells that the folder's last run got further. */
 DsemStatus folder_resume(OutputFolder *folder, int64_t step, bool is_rewound);
 
-/* On rank 0 alone. Where to put the file `name` to set it aside. Free it. */
+/* On rank 0 alone. Gives the path for the file `name` in this run's set-aside-<number> folder, which it makes
+ * on first use. The caller frees *path. */
 DsemStatus folder_aside_path(OutputFolder *folder, const char *name, char **path);
 
-/* folder_list_steps for a folder that is not ours. */
+/* folder_list_steps for any folder, which need not be open or locked. */
 DsemStatus folder_list_steps_in(const char *path, MPI_Comm comm, const char *stem, const char *extension,
                                 int64_t **steps, int *count);

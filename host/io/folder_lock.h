@@ -3,6 +3,6 @@
 
 #include "host/base/failure.h"
 
-/* Makes the folder and its parents if need be. The lock lasts until `descriptor` is closed, which the kernel
- * does when the process ends, so it cannot go stale. */
+/* Makes the folder and its parents if need be, and locks it; fails if another run has it locked. The lock
+ * lasts until *descriptor is closed, which the kernel does when the process ends, so it cannot go stale. */
 DsemStatus folder_lock(const char *path, int *descriptor);

@@ -15,9 +15,11 @@ typedef struct Hdf5File Hdf5File;
 
 typedef enum { HDF5_DOUBLE, HDF5_FLOAT, HDF5_INT64, HDF5_INT32, HDF5_UINT8 } Hdf5Type;
 
+/* The bytes of one value. Not collective. */
 size_t hdf5_type_size(Hdf5Type type);
 
-/* `header_bytes`, 0 or a power of two from 512, are left free at the start for the caller (a user block). */
+/* Begins a new file; if that succeeds, end it with hdf5_finish. `header_bytes`, 0 or a power of two from 512,
+ * are left free at the start for the caller (a user block). */
 DsemStatus hdf5_create(const char *path, MPI_Comm comm, size_t header_bytes, Hdf5File **file);
 
 /* Ends a new file and frees `file`. If `status`, the same on all ranks, is DSEM_OK, the file is synced and
@@ -27,9 +29,11 @@ DsemStatus hdf5_finish(Hdf5File *file, DsemStatus status);
 /* hdf5_finish that stops short of the renaming: the file stays at file_temporary_path(path). */
 DsemStatus hdf5_finish_unnamed(Hdf5File *file, DsemStatus status);
 
+/* Does nothing if the group exists already. */
 DsemStatus hdf5_create_group(Hdf5File *file, const char *name);
 
-/* rows by columns, or of one dimension if `columns` is 0. */
+/* Makes an unfilled dataset of `rows`, over all ranks, by `columns`; or of one dimension if `columns` is
+ * 0. */
 DsemStatus hdf5_create_dataset(Hdf5File *file, const char *name, Hdf5Type type, GlobalIndex rows,
                                int64_t columns);
 
@@ -38,7 +42,8 @@ DsemStatus hdf5_create_dataset(Hdf5File *file, const char *name, Hdf5Type type, 
 DsemStatus hdf5_write_rows(Hdf5File *file, const char *name, Hdf5Type type, GlobalIndex first,
                            GlobalIndex count, const void *values);
 
-/* A new dataset of all ranks' rows, in the order of the ranks. */
+/* Writes a new dataset of each rank's values[count][columns], in the order of the ranks. With `columns` 0 it
+ * has one dimension. */
 DsemStatus hdf5_write_stacked(Hdf5File *file, const char *name, Hdf5Type type, GlobalIndex count,
                               int64_t columns, const void *values);
 
@@ -55,14 +60,16 @@ DsemStatus hdf5_write_text_attribute(Hdf5File *file, const char *object, const c
 /* Where a dataset's first value lies in the file, in bytes. */
 DsemStatus hdf5_dataset_offset(Hdf5File *file, const char *name, uint64_t *offset);
 
-/* For reading. */
+/* Opens a file for reading. hdf5_close closes and frees it, and takes NULL too. */
 DsemStatus hdf5_open(const char *path, MPI_Comm comm, Hdf5File **file);
 void hdf5_close(Hdf5File *file);
 
-/* False if there is no such dataset. `columns` is 0 for one dimension. */
+/* Gives a dataset's size, with *columns 0 for one dimension. False if there is no such dataset. */
 bool hdf5_dataset_shape(Hdf5File *file, const char *name, GlobalIndex *rows, int64_t *columns);
+
+/* Each rank reads rows first to first + count - 1 into `values`, converted to `type`; count may be 0. */
 DsemStatus hdf5_read_rows(Hdf5File *file, const char *name, Hdf5Type type, GlobalIndex first,
                           GlobalIndex count, void *values);
 
-/* The most bytes that a rank moves in one MPI call, 1 GiB unless a test lowers it. */
+/* Sets the most bytes that this rank moves in one MPI call, which is 1 GiB unless a test lowers it. */
 void hdf5_set_transfer_limit(size_t bytes);

@@ -17,14 +17,15 @@ struct Hdf5File {
     uint64_t reserved; /* bytes of disk */
 };
 
-/* Collective. Whether all ranks' calls since the last check worked; if not, the message has HDF5's reason. */
+/* Collective. Fails on all ranks unless `worked` is true on all. The message names `object`, and has HDF5's
+ * reason for the first error since the last check. */
 DsemStatus hdf5_check(const Hdf5File *file, bool worked, const char *object);
 
-/* Collective. Holds disk space for one more object of `bytes`. */
+/* Collective. Reserves disk space for one more object of `bytes`. */
 DsemStatus hdf5_reserve(Hdf5File *file, uint64_t bytes);
 
-/* From now until hdf5_end_guard, a write that fails ends all ranks. Returns whether that could be arranged.
- */
+/* From now until hdf5_end_guard, a write that fails ends all ranks, since they would otherwise hang. `access`
+ * is the file's access property list. Returns false if that could not be arranged. */
 bool hdf5_guard_writes(const Hdf5File *file, hid_t access);
 void hdf5_end_guard(const Hdf5File *file);
 

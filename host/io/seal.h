@@ -26,12 +26,14 @@ typedef struct {
     uint64_t own_checksum; /* of the bytes before it */
 } Seal;
 
-/* Sums of these do not depend on how the rows are shared out. */
+/* The checksum of `count` rows, of which the first is row `first` of its table. The sum of these over all
+ * ranks does not depend on the partition. */
 uint64_t seal_rows_checksum(const void *rows, uint64_t first, uint64_t count, size_t row_bytes);
 
 /* Collective. Completes a seal that has its version and tables, writes it to the temporary file of `path`,
  * and reads the tables back: some MPI libraries lose the errors of collective writes. */
 DsemStatus seal_apply(const char *path, MPI_Comm comm, Seal *seal);
 
-/* Collective. A later format than `newest_version` is DSEM_BAD_INPUT, and all else DSEM_FAILURE. */
+/* Collective. Checks the size and every checksum of the file. A later format than `newest_version` is
+ * DSEM_BAD_INPUT, and any other failure DSEM_FAILURE. */
 DsemStatus seal_verify(const char *path, MPI_Comm comm, uint64_t newest_version);

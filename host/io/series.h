@@ -17,16 +17,17 @@ typedef struct {
 DsemStatus series_open(SeriesList *list, const char *name, int column_count, const char *const *columns,
                        Series **series);
 
-/* Needs no communication: only the values of rank 0 count. A step that the file already has is skipped. A
- * failure to write is kept for series_sync_all. */
+/* Writes a row of values[column_count]. Not collective: only the values of rank 0 count. A step that the file
+ * already has is skipped. A failure to write is kept for series_sync_all to report. */
 void series_append(Series *series, int64_t step, const double *values);
 
-/* The rest is for whoever owns the list. */
-
-/* Known on rank 0 alone. */
+/* Whether the file has no row yet. The answer holds on rank 0 alone. */
 bool series_is_empty(const Series *series);
 /* True on rank 0 once a write has failed. */
 bool series_any_failed(const SeriesList *list);
-/* Collective. Puts all rows on disk. */
+
+/* Collective. Syncs all files to disk, and reports any write that has failed. */
 DsemStatus series_sync_all(SeriesList *list);
+
+/* Closes and frees every series of the list, without syncing. Not collective. */
 void series_close_all(SeriesList *list);

@@ -1,9 +1,11 @@
+/* The last step from a draft to a mesh. */
 #pragma once
 
 #include "host/mesh/draft.h"
 
-/* Sets the bounding box of the nodes. */
+/* Collective. Sets mesh->lower and mesh->upper to the bounding box of all ranks' nodes. */
 void finish_bounds(Mesh *mesh);
 
-/* Turns the open faces into boundaries, and fills in the tags and the fingerprint. */
+/* Collective. Turns the open faces into boundary faces, drops the boundaries that have none, and fills in the
+ * bounding box, the tags and the fingerprint. */
 void finish_mesh(Draft *draft);

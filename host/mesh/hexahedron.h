@@ -9,6 +9,7 @@ static inline int hexahedron_node_count(int order) {
     return (order + 1) * (order + 1) * (order + 1);
 }
 
+/* The index of a corner among the nodes of an element of geometry order `order`. */
 static inline int hexahedron_corner_node(int order, int corner) {
     const int n = order + 1;
     return order * ((corner & 1) + n * ((corner >> 1 & 1) + n * (corner >> 2)));
@@ -34,7 +35,7 @@ static inline bool sides_face_each_other(int side, int other_side, int orientati
     return hexahedron_side_sense(side) * turn * hexahedron_side_sense(other_side) < 0;
 }
 
-/* The same meeting, as the neighbour sees it. */
+/* The orientation of the same pair of faces, as the neighbour sees it. */
 static inline int orientation_inverse(int orientation) {
     const int reversed = orientation & (ORIENTATION_REVERSE_A | ORIENTATION_REVERSE_B);
     const bool just_one = reversed == ORIENTATION_REVERSE_A || reversed == ORIENTATION_REVERSE_B;
@@ -43,22 +44,25 @@ static inline int orientation_inverse(int orientation) {
                : orientation;
 }
 
+/* The element's nodes within mesh->nodes, as [k][j][i][3]. */
 static inline double *mesh_element_nodes(const Mesh *mesh, LocalIndex element) {
     return mesh->nodes + (size_t)element * 3 * hexahedron_node_count(mesh->geometry_order);
 }
 
 void mesh_element_corners(const Mesh *mesh, LocalIndex element, double corners[CORNERS][3]);
 
-/* A face is SIDES * element + side. Its points are in the order a + n b. */
+/* A face is SIDES * element + side. These copy its corners, or its nodes[(geometry_order + 1)^2][3], in the
+ * order a + n b. */
 void mesh_face_corners(const Mesh *mesh, LocalIndex face, double corners[FACE_CORNERS][3]);
 void mesh_face_nodes(const Mesh *mesh, LocalIndex face, double *nodes);
 
-/* Between 4 corners of a face, or the 8 of an element. */
+/* The length of the shortest edge among corners[corner_count][3]: the 4 of a face or the 8 of an element. */
 double shortest_edge(int corner_count, const double *corners);
 
 /* How far apart two points of a face may be and count as one: a thousandth of its shortest edge, but well
  * within the thickness of a flat element, whose two sides must not be taken for each other. */
 double mesh_face_tolerance(const Mesh *mesh, LocalIndex face);
 
-/* Bit `side` is set if the corners of a face all lie in that side of the box from lower to upper. */
+/* Bit `side` of the result is set if a face's corners[4][3] all lie in that side of the box from lower to
+ * upper. */
 int bounding_planes_of(const double lower[3], const double upper[3], const double *corners);

@@ -56,6 +56,7 @@ typedef struct {
     uint64_t fingerprint;      /* of connectivity and shape, the same on any rank count and machine */
 } Mesh;
 
+/* Frees the mesh's arrays and leaves it empty. The communicator is not freed. */
 void mesh_destroy(Mesh *mesh);
 
 /* 1 if two periodic offsets are the same but for noise, -1 if they are opposite, and else 0. */

@@ -9,6 +9,7 @@ typedef struct {
     bool reversed[3];
 } Turn;
 
+/* Reorders the element's nodes, vertices and side labels. Call it before the faces are matched. */
 void turn_element(Draft *draft, LocalIndex element, const Turn *turn);
 
 /* Gives each element the one of its 24 rotations whose directions best follow x, y and z. */

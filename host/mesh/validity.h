@@ -1,9 +1,11 @@
+/* Checks that every element's mapping has a positive Jacobian. */
 #pragma once
 
 #include "host/mesh/draft.h"
 
-/* Refuses collapsed and tangled elements by name, and mirrors left-handed ones. */
+/* Collective. Refuses collapsed, flat and tangled elements, naming their tags. Renumbers left-handed ones to
+ * be right-handed, and counts them in mesh.mended_count. */
 DsemStatus validity_check_and_mend(Draft *draft);
 
-/* Checks again the elements for which `moved` is set. */
+/* Collective. Checks again the elements that are set in moved[mesh.count], and changes none. */
 DsemStatus validity_check_moved(const Draft *draft, const bool *moved);

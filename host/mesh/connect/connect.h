@@ -1,18 +1,21 @@
-/* The steps that link the faces of a draft, in the order in which they are taken. */
+/* The steps that link the faces of a draft, in the order in which they are taken. All are collective. */
 #pragma once
 
 #include "host/mesh/draft.h"
 
-/* Joins the faces that have the same four vertices, applies the marks, and lists the faces left open. */
+/* Allocates mesh.faces, and joins the faces that have the same four vertices. Lists the rest in draft->open,
+ * with the boundary labels of draft->marks. */
 DsemStatus match_by_vertices(Draft *draft);
 
-/* Joins the pairs that the case's boundaries name, then those of the file, then those of `mesh.periodic`. */
+/* Joins periodic faces: the pairs that the case's boundaries name, then those of the mesh file, then those of
+ * `mesh.periodic`. Records them in mesh.periods, and refuses a face that has no partner. */
 DsemStatus periodic_join_all(Draft *draft);
 
 enum { ROLE_FROM = 1, ROLE_TO = 2 };
 
-/* roles[i] belongs to open face i. Joins each FROM face to a TO face that lies `offset` away and faces it, if
- * there is one; records `shift` for the first and its negative for the second; and counts the pairs. */
+/* roles[i] holds the ROLE bits of face i of draft->open. Joins each FROM face to a TO face that lies `offset`
+ * away and faces it, if there is one. Stores `shift` in draft->shifts for the first and its negative for the
+ * second. *pairs is the number joined on all ranks. */
 DsemStatus join_by_position(Draft *draft, const uint8_t *roles, const double offset[3], int shift,
                             GlobalIndex *pairs);
 

@@ -1,6 +1,8 @@
+/* Meshes that the case file itself describes: a box, or structured blocks. */
 #pragma once
 
 #include "host/mesh/draft.h"
 
-/* Fills the draft with the case's box or blocks, mapped if it says so. */
+/* Collective. Fills the draft with this rank's share of the case's box or blocks, stretched and mapped as it
+ * says. */
 DsemStatus generate_elements(Draft *draft);

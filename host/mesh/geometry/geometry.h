@@ -1,21 +1,24 @@
-/* Positions and metric terms of one element, computed on demand. */
+/* Positions and metric terms of one of this rank's elements, computed on demand. n is basis->n, and Ja^d is
+ * the Jacobian times the gradient of reference coordinate d. */
 #pragma once
 
 #include "host/mesh/mesh.h"
 #include "host/scheme/basis.h"
 #include "kernels/api/domain.h"
 
-/* points: [k][j][i][3] at the tensor product of `count` reference coordinates. */
+/* Fills points[k][j][i][3] with the positions at the tensor product of `count` reference coordinates in [0,
+ * 1]. */
 void geometry_points(const Mesh *mesh, LocalIndex element, int count, const double *coordinates,
                      double *points);
 
-/* The same, for the element as order basis->order holds it: geometry of a degree above basis->n is cut to
- * that. points: [k][j][i][3] at the solution points. */
+/* Fills points[k][j][i][3] with the positions of the solution points. Geometry of a degree above n is first
+ * reduced to that degree, as it is for the metric terms. */
 void geometry_solution_points(const Mesh *mesh, LocalIndex element, const Basis *basis, double *points);
 
-/* points: [a + n b][3] at the flux points of one side. */
+/* Fills points[a + n b][3] with the positions of the flux points of one side. */
 void geometry_face_points(const Mesh *mesh, LocalIndex element, int side, const Basis *basis, double *points);
 
+/* Whether the element is, to rounding, a box along the axes, a parallelepiped, or curved. */
 Shape geometry_shape(const Mesh *mesh, LocalIndex element);
 
 typedef struct {
@@ -23,15 +26,16 @@ typedef struct {
     double jacobian;
 } PointMetrics;
 
-/* For an element that is not curved. */
+/* The constant metric terms of an element that is not curved. */
 PointMetrics geometry_affine_metrics(const Mesh *mesh, LocalIndex element);
 
-/* In curl form, so that uniform flow stays uniform. at_solution: [n^3]. at_flux, which may be NULL:
- * Ja^d as [d][k][j][i][3], with n + 1 points along d. Affine elements work too. */
+/* Computes the metric terms of any element in curl form, so that uniform flow stays uniform. Fills
+ * at_solution[n^3] and, unless it is NULL, `at_flux` with Ja^d as [d][k][j][i][3], with n + 1 points along
+ * d. */
 void geometry_metrics(const Mesh *mesh, LocalIndex element, const Basis *basis, PointMetrics *at_solution,
                       double *at_flux);
 
-/* metrics: [a + n b][3], Ja^d at the flux points of one side, in curl form. It points inward on an even side.
- */
+/* Fills metrics[a + n b][3] with Ja^d at the flux points of one side, in curl form. It points inward on an
+ * even side. */
 void geometry_face_metrics(const Mesh *mesh, LocalIndex element, int side, const Basis *basis,
                            double (*metrics)[3]);

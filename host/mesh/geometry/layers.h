@@ -16,17 +16,19 @@ typedef struct {
     int *layer_of; /* [mesh->count] */
 } Layers;
 
-/* Collective. DSEM_BAD_INPUT says where the mesh is not layered, for the caller to add the remedy. Destroy
- * the layers even then. */
+/* Collective. Finds the layers along `axis`. If the mesh is not layered, returns DSEM_BAD_INPUT with a
+ * message that says where, for the caller to add the remedy. Call layers_destroy whatever the status. */
 DsemStatus layers_find(const Mesh *mesh, const Basis *basis, int axis, Layers *layers);
 void layers_destroy(Layers *layers);
 
+/* Whether the solution points lie symmetrically about the middle of the stack. */
 bool layers_are_mirrored(const Layers *layers);
-/* All equally thick, with no gaps and no stretching inside. */
+
+/* Whether all layers are equally thick, with no gaps and no stretching inside. */
 bool layers_are_uniform(const Layers *layers, const Basis *basis);
 
-/* The layer that holds a coordinate, the upper one on a face, and the n weights that interpolate to it.
- * Returns -1 for a coordinate outside the mesh. */
+/* Returns the layer that holds a coordinate, the upper one on a face, or -1 outside the mesh. Fills
+ * weights[n], which interpolate from that layer's solution points to the coordinate. */
 int layers_locate(const Layers *layers, double coordinate, double *weights);
 
 static inline char axis_letter(int axis) {

@@ -11,7 +11,8 @@ typedef struct {
     double reference[3]; /* in that element, on the rank that owns it */
 } Location;
 
-/* Collective. Each `point` is the same on all ranks. Of several elements that share a point, the first takes
- * it. A point that is outside by less than a thousandth of an element moves onto it, since a curved wall's
- * polynomial only comes near the true surface. */
+/* Collective. Fills `element` and `reference` of each location from its `point`, which must be the same on
+ * all ranks. Of several elements that share a point, the first takes it. A point that is outside by less than
+ * a thousandth of an element moves onto it, since a curved wall's polynomial only comes near the true
+ * surface. */
 void locate_points(const Mesh *mesh, int count, Location *locations);

@@ -17,7 +17,7 @@ typedef struct {
     WorstElement shortest_edge;
 } MeshQuality;
 
-/* Collective, and the same on any rank count. */
+/* Collective. The mesh's volume and its worst element by each measure, the same on any rank count. */
 MeshQuality mesh_quality(const Mesh *mesh);
 
 /* Collective. Fills areas[mesh->boundary_count]. */

@@ -8,8 +8,10 @@
     "the file has no volume elements. Gmsh saves only what is in a physical group: add a Physical Volume, "  \
     "and mesh with -3."
 
-/* Collective. Empties the list of the cells. */
+/* Collective. Allocates and fills the draft's elements from the file's cells of `family`, shared evenly among
+ * the ranks. Frees the file's list of those cells. */
 DsemStatus gmsh_build_cells(Draft *draft, GmshFile *file, const NodeDirectory *nodes, GmshFamily family);
 
-/* The vertex at a node of a flat mesh, on line `layer` of those that part the layers. */
+/* The vertex number of a flat mesh's `node` in the extruded plane `layer`, which runs from 0 to the number of
+ * layers. */
 GlobalIndex gmsh_extruded_vertex(const Draft *draft, int64_t node, int layer);

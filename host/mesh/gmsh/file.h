@@ -46,7 +46,7 @@ typedef struct {
 
 void gmsh_file_destroy(GmshFile *file);
 
-/* Where the group with that number is, or would go. */
+/* The index in the sorted list `groups` at which the group with that number is, or would go. */
 size_t gmsh_group_place(const Records *groups, int64_t number);
 
 /* The element after `previous` in a list, the first for NULL, and NULL after the last. */

@@ -3,5 +3,6 @@
 
 #include "host/mesh/gmsh/file.h"
 
-/* Collective. Destroy the result whatever the status. */
+/* Collective. Rank 0 reads the file, and spreads its nodes and elements over the ranks. Call
+ * gmsh_file_destroy afterwards, whatever the status. */
 DsemStatus gmsh_file_read(const char *path, MPI_Comm comm, GmshFile *file);

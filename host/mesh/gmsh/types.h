@@ -24,11 +24,13 @@ typedef struct {
     bool edges_only; /* has no nodes inside its faces, as the hexahedron of 20 nodes */
 } GmshType;
 
-/* False for a number that is no type known here. */
+/* Fills `type` from Gmsh's element type number. False for a number that is not known here. */
 bool gmsh_type(int64_t number, GmshType *type);
 
+/* The family's name for messages, such as "hexahedra". */
 const char *gmsh_family_plural(GmshFamily family);
 
-/* Where each node of a quadrilateral or hexahedron lies: i + (order + 1) (j + (order + 1) k). Fills all
- * places, of which a type with nodes on its edges only uses the first. */
+/* Sets places[m] to where Gmsh's node m of a quadrilateral or hexahedron lies, as i + (order + 1) (j + (order
+ * + 1) k). Fills all (order + 1)^dimension places, of which an `edges_only` type uses the first
+ * node_count. */
 void gmsh_node_places(const GmshType *type, int *places);

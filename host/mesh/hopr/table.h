@@ -26,13 +26,18 @@ typedef struct {
     hid_t id;
 } HoprFile;
 
+/* Opens the file for reading, and borrows `path`. Call hopr_close whatever the status. */
 DsemStatus hopr_open(const char *path, HoprFile *file);
 void hopr_close(HoprFile *file);
 
+/* Reads an integer attribute of the file, such as nElems. A missing one is bad input. */
 DsemStatus hopr_attribute(const HoprFile *file, const char *name, int64_t *value);
 bool hopr_has_table(const HoprFile *file, const char *name);
 
-/* The table is there, with that shape, and the file really holds its data. */
+/* Refuses a table that is missing, has another shape than `table` says, or claims more data than the file
+ * holds. */
 DsemStatus hopr_check_table(const HoprFile *file, const HoprTable *table);
+
+/* Reads `count` rows from row `first` on into values[count][columns], whose type table->kind gives. */
 DsemStatus hopr_read_rows(const HoprFile *file, const HoprTable *table, int64_t first, int64_t count,
                           void *values);

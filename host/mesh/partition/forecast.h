@@ -16,5 +16,6 @@ typedef struct {
     GlobalIndex largest_message; /* the most faces that two ranks share */
 } HaloForecast;
 
-/* Collective over the ranks that hold the mesh now. Exact: the elements have one order on any rank count. */
+/* Collective over the ranks that hold the mesh now. Returns the least, mean and largest counts per rank on
+ * `ranks` ranks. They are exact, since the elements have the same order on any rank count. */
 HaloForecast halo_forecast(const Mesh *mesh, int ranks);

@@ -15,7 +15,7 @@ typedef struct {
     LocalIndex face_count;
 } Halo;
 
-/* Needs no communication. */
+/* Lists the faces that this rank shares with others. Not collective. Release it with halo_destroy. */
 void halo_create(const Mesh *mesh, Halo *halo);
 void halo_destroy(Halo *halo);
 
@@ -23,6 +23,7 @@ void halo_destroy(Halo *halo);
  * receives the record of its other side, and boundary faces keep what `across` held. */
 void halo_swap_records(const Mesh *mesh, const Halo *halo, size_t size, const void *own, void *across);
 
+/* Whether this rank owns the element with that global number. */
 static inline bool element_is_local(const Mesh *mesh, GlobalIndex element) {
     return element >= mesh->first && element < mesh->first + mesh->count;
 }
