@@ -20,8 +20,9 @@ typedef struct {
     ChannelWave waves[CHANNEL_WAVES];
 } ChannelField;
 
-/* The walls are normal to y. */
+/* Sets up the mean profile and its waves for the mesh's bounding box, with the walls normal to y. It borrows
+ * the case's gas, and allocates nothing. */
 ChannelField channel_field(const Case *settings, const Mesh *mesh);
 
-/* primitives: rho, u, v, w, theta. */
+/* Fills `primitives` with rho, u, v, w and theta = p/rho at a position. */
 void channel_at(const ChannelField *field, const double position[3], double primitives[VARIABLES]);

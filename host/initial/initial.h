@@ -5,5 +5,6 @@
 #include "host/mesh/mesh.h"
 #include "host/scheme/basis.h"
 
-/* Collective. state: [element][VARIABLES][n^3], the same on any rank count. */
+/* Collective. Fills state[mesh->count][VARIABLES][n^3] with the conserved variables that [initial] asks for.
+ * They are the same on any rank count. */
 DsemStatus initial_state(const Case *settings, const Mesh *mesh, const Basis *basis, double *state);

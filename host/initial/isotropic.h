@@ -5,6 +5,7 @@
 #include "host/mesh/mesh.h"
 #include "host/scheme/basis.h"
 
-/* Collective. velocity: [element][3][n^3]. Each Fourier mode of the mesh's bounding box depends on the seed
- * and its wavenumber alone, so the field is the same on any rank count, mesh and order that resolves it. */
+/* Collective. Fills velocity[mesh->count][3][n^3]. Each Fourier mode of the mesh's bounding box depends on
+ * the seed and its wavenumber alone, so the field is the same on any rank count, mesh and order that resolves
+ * it. */
 DsemStatus isotropic_velocity(const Case *settings, const Mesh *mesh, const Basis *basis, double *velocity);

@@ -16,11 +16,13 @@ typedef struct {
     double dilatational_fraction;
 } IsotropicModes;
 
-/* Collective. `resolved` is the largest wavenumber that the grid holds. Free the amplitudes, even after a
- * failure. */
+/* Collective. Shares the case's spectrum among the modes of the periodic box from `lower` to `upper`.
+ * `resolved` is the largest wavenumber that the grid resolves. The caller frees modes->amplitudes, even after
+ * a failure. */
 DsemStatus isotropic_modes_create(const Case *settings, MPI_Comm comm, const double lower[3],
                                   const double upper[3], double resolved, IsotropicModes *modes);
 
-/* The field is the real part of the sum of mode exp(i k.(x - origin)) over all indices with index[2] >= 0.
- * False for a mode that is zero. */
+/* Fills `mode` with the velocity coefficient at the wavenumbers index[d] spacing[d], or returns false if it
+ * is zero. The field is the real part of the sum of mode exp(i k.(x - origin)) over all indices with index[2]
+ * >= 0. */
 bool isotropic_mode(const IsotropicModes *modes, const int index[3], double complex mode[3]);

@@ -1,4 +1,4 @@
-/* [initial] */
+/* The keys of [initial], for the flow at time 0. */
 #pragma once
 
 #include "host/case/case.h"

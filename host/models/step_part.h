@@ -23,19 +23,20 @@ typedef struct {
     /* Whether it adds to the viscous flux, which an inviscid flow must then compute too. */
     bool (*diffuses)(const Case *settings);
 
-    /* All ranks call it, and the solver agrees on the status. It leaves *self NULL, on all ranks, if the case
-     * has no use for the part; nothing else is then called. */
+    /* Collective, but it may fail on some ranks only. Allocates *self, which the other functions receive. It
+     * leaves *self NULL, on all ranks, if the case has no use for the part; nothing else is then called. */
     DsemStatus (*create)(const Case *settings, Device *device, void **self);
-    /* Also called if create failed after setting *self. */
+    /* Frees `self`; the device frees its own memory. Also called if create failed after setting *self. */
     void (*destroy)(void *self);
 
-    /* Collective. `past` is NULL at time 0; it may be of another order, or of a case without this part. */
+    /* Collective. Sets up what the part remembers, once the state is set. `past` is the checkpoint that the
+     * state came from, or NULL at time 0; it may be of another order, or of a case without this part. */
     DsemStatus (*start)(void *self, Checkpoint *past);
     /* Collective. Stores what the state and the clock cannot give, and changes nothing. */
     DsemStatus (*save)(void *self, Checkpoint *checkpoint);
 
-    /* Fills boundary slots, after the case's formulas have. Also called before output that reads faces.
-     * `stage_time` is in steps, from the clock's time. */
+    /* Fills the slots of boundary faces, after the case's formulas have. Also called before output that reads
+     * faces. The time is the clock's plus stage_time * dt. */
     DsemStatus (*boundaries)(void *self, double stage_time);
     /* Updates the source terms of a stage. */
     DsemStatus (*sources)(void *self, double stage_time);

@@ -38,27 +38,32 @@ typedef struct {
     /* Device bytes that create will take on a rank. No communication: `dsem check` calls it too. */
     size_t (*footprint)(const Case *settings, int order, PartSize part);
 
-    /* Leaves *self NULL if the case has no use for the monitor; nothing else is then called. It should write
-     * no file but through series_open. */
+    /* Allocates *self, which the other functions receive, or leaves it NULL if the case has no use for the
+     * monitor; nothing else is then called. It should write no file but through series_open. */
     DsemStatus (*create)(const MonitorContext *context, void **self);
-    /* Called before the solver is destroyed, and also if create failed after setting *self. */
+    /* Frees `self`. Called before the solver is destroyed, and also if create failed after setting *self. */
     void (*destroy)(void *self);
 
-    /* With no past: at step 0, or at the first step of a run that branches from another's checkpoint. */
+    /* Starts with nothing to restore: at step 0, or at the first step of a run that branches from another's
+     * checkpoint. */
     DsemStatus (*begin)(void *self);
-    /* The checkpoint may be of another order, or of a case that did not have this monitor. */
+    /* Takes back what `save` stored. The checkpoint may be of another order, or of a case that did not have
+     * this monitor. */
     DsemStatus (*restore)(void *self, Checkpoint *checkpoint);
 
+    /* Follows every step, and takes a sample or writes output if one is due. */
     DsemStatus (*after_step)(void *self);
 
     /* Columns of history.csv: returns their count. The names last as long as the monitor, and do not change
      * with the order. */
     int (*history_columns)(const void *self, const char *const **names);
-    /* Their values now. Whether or not it is called must not change any other result. */
+    /* Fills `values` with their present values; it is required with history_columns. Whether or not it is
+     * called must not change any other result. */
     DsemStatus (*history)(void *self, double *values);
 
-    /* Neither may change later results, so that a stopped run stays identical to an unbroken one. After a
-     * divergence neither is called. */
+    /* The first stores the monitor's sums in a checkpoint, and the second writes its output files. Neither
+     * may change later results, so that a stopped run stays identical to an unbroken one. After a divergence
+     * neither is called. */
     DsemStatus (*save)(void *self, Checkpoint *checkpoint);
     DsemStatus (*write)(void *self, WriteOccasion occasion);
 

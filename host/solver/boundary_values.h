@@ -10,15 +10,15 @@ typedef struct {
 
 /* The boundaries whose states change with time, and so are evaluated on the device at every stage. */
 typedef struct {
-    UnsteadyBoundary *boundaries; /* free it */
+    UnsteadyBoundary *boundaries; /* the caller frees it */
     int boundary_count;
 } BoundaryValues;
 
-/* Fills the slots of the steady boundaries, and lists the others in *given. */
+/* Fills the slots of the steady boundaries, and lists the others in *given, which must start zeroed. */
 DsemStatus boundary_values_create(Device *device, BoundaryValues *given);
 
 /* Refuses a boundary state that is not physical at `time`, and names its formula. */
 DsemStatus boundary_values_check(const Device *device, double time);
 
-/* Queues the evaluation at the clock's time plus `stage_time` steps. */
+/* Queues the evaluation of the unsteady boundaries at the clock's time plus stage_time * dt. */
 DsemStatus boundary_values_update(const BoundaryValues *given, Device *device, double stage_time);

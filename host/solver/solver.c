@@ -200,7 +200,7 @@ static DsemStatus load_state(Device *device, const double *state, int order) {
 /* A stage of no weight leaves the state alone, but gives the wall fluxes and the eddy viscosity. A closure
  * needs two, since its damping may depend on the wall shear. */
 static DsemStatus queue_start(Solver *solver, ClockAction action) {
-    /* A stored state of this order has been mended already, and a second time might change its bits. */
+    /* A stored state of this order has been limited already, and a second time might change its bits. */
     if (action == CLOCK_START)
         TRY(step_parts_after_change(&solver->parts));
     TRY(queue_boundaries(solver, 0));

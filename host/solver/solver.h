@@ -1,5 +1,6 @@
-/* The flow on a device, and its advance in time. All calls are collective, and return the same status on all
- * ranks; a device or network failure within a step, which other ranks cannot be told of, aborts. */
+/* The flow on a device, and its advance in time. Calls that return a status are collective, and return the
+ * same one on all ranks; a device or network failure within a step, which other ranks cannot be told of,
+ * aborts. */
 #pragma once
 
 #include "host/device/device.h"
@@ -7,29 +8,42 @@
 
 typedef struct Solver Solver;
 
-/* The case and the mesh must outlive the solver. `reserve_bytes` is the device memory that this rank's caller
- * will ask for later: a run that cannot fit is refused before anything is allocated. */
+/* Opens a back end, and sets up the mesh and the models at `order`. The case and the mesh must outlive the
+ * solver. *solver is NULL after a failure. `reserve_bytes` is the device memory that this rank's caller will
+ * ask for later: a run that cannot fit is refused before anything is allocated. */
 DsemStatus solver_create(const Case *settings, const Mesh *mesh, int order, BackendRequest request,
                          size_t reserve_bytes, Solver **solver);
+
+/* Collective. Frees the solver, its models and all device memory. Takes NULL too. */
 void solver_destroy(Solver *solver);
 
+/* The solver's own device, on which monitors may allocate and launch. */
 Device *solver_device(Solver *solver);
-/* Both as of the last step. The solver owns them, and they stay where they are. */
+
+/* Host copies of the scalars as of the last step. The solver owns them, and each step updates them in
+ * place. */
 const Clock *solver_clock(const Solver *solver);
 const BulkFlow *solver_bulk_flow(const Solver *solver);
 
-/* Sets the flow and readies the first step. state: [element][VARIABLES][(order + 1)^3], interpolated on the
- * device if `order` is not the solver's. `past` is the checkpoint that it came from, or NULL for time 0.
- * A state that is not physical is DSEM_BAD_INPUT. */
+/* Sets the flow and readies the first step. `state` holds the conserved variables as
+ * [element][VARIABLES][(order + 1)^3], and is interpolated on the device if `order` is not the solver's.
+ * `past` is the checkpoint that it came from, or NULL for time 0. A state that is not physical is
+ * DSEM_BAD_INPUT. */
 DsemStatus solver_start(Solver *solver, const double *state, int order, Checkpoint *past);
+
+/* Copies the conserved variables to the host's state[mesh->count][VARIABLES][n^3]. */
 DsemStatus solver_read_state(Solver *solver, double *state);
-/* The state, and what the models remember. */
+
+/* Writes the state, and what the models remember, to a new checkpoint. */
 DsemStatus solver_save(Solver *solver, Checkpoint *checkpoint);
 
-/* One step, with the filter if it is due. DSEM_DIVERGED names step, element, position and variable. */
+/* Takes one step, with the filter if it is due, and waits for it. The message of DSEM_DIVERGED names the
+ * step, and the element, position and variable if the state is not physical. */
 DsemStatus solver_step(Solver *solver);
+
+/* Whether the clock has reached time.end or time.steps. */
 bool solver_finished(const Solver *solver);
 
-/* Before a kernel that calls element_gradients or reads other elements' face states: brings received and
- * boundary slots up to the present state and time. */
+/* Brings the halo and boundary face slots up to the present state and time. Call it before a kernel that uses
+ * element_gradients or reads other elements' face states. */
 DsemStatus solver_share_faces(Solver *solver);

@@ -1,4 +1,4 @@
-/* All the parts of the step that a case uses, driven together. step_part.h says when each call is made. */
+/* All the models that a case uses, driven together. host/models/step_part.h says when each call is made. */
 #pragma once
 
 #include "host/models/table.h"
@@ -15,15 +15,22 @@ typedef struct {
     } of[MODEL_COUNT];
 } StepParts;
 
+/* The device bytes that all models will take on a rank. */
 size_t step_parts_footprint(const Case *settings, int order, PartSize part);
+
+/* Whether any model adds to the viscous flux. `is_sample` is Mesh.is_sample. */
 bool step_parts_diffuse(const Case *settings, bool is_sample);
 
-/* These three are collective, and return the same status on all ranks. */
+/* These three are collective, and return the same status on all ranks. Start from a zeroed StepParts, and
+ * call step_parts_destroy even if create fails. */
 DsemStatus step_parts_create(const Case *settings, Device *device, StepParts *parts);
 DsemStatus step_parts_start(const StepParts *parts, MPI_Comm comm, Checkpoint *past);
 DsemStatus step_parts_save(const StepParts *parts, MPI_Comm comm, Checkpoint *checkpoint);
 void step_parts_destroy(const StepParts *parts);
 
+/* Each calls the function of that name in every model that has it, in the table's order. The two that return
+ * a bool say whether any model answers yes. All ranks make these calls, but a failure stays on its own
+ * rank. */
 DsemStatus step_parts_boundaries(const StepParts *parts, double stage_time);
 DsemStatus step_parts_sources(const StepParts *parts, double stage_time);
 bool step_parts_filter_is_due(const StepParts *parts, const Clock *clock);

@@ -1,4 +1,4 @@
-/* The adaptive keys of [les]. */
+/* The keys of [les] for the self-adaptive Smagorinsky length. */
 #pragma once
 
 #include "host/case/case.h"

@@ -5,7 +5,8 @@
 #include "host/mesh/geometry/layers.h"
 #include "host/models/les/keys.h"
 
-/* Of y and z. */
+/* The axes across the passage are y and z. A `wall` is 0 to 3: the lower and upper end of y, and then of
+ * z. */
 enum { CROSS_AXES = 2 };
 
 typedef struct {
@@ -14,16 +15,18 @@ typedef struct {
     double half_height; /* from a wall to the middle, across the narrower way */
 } Passage;
 
-/* Collective. Refuses any other mesh. Destroy the passage even then. */
+/* Collective. Finds the layers and the modelled walls, and refuses a mesh that is no such passage. Call
+ * passage_destroy whatever the status. */
 DsemStatus passage_find(const LesSettings *les, const Device *device, Passage *passage);
 void passage_destroy(Passage *passage);
 
+/* Whether y or z is periodic, so that this is not a duct. */
 static inline bool passage_is_channel(const Passage *passage) {
     return !passage->layers[0].count || !passage->layers[1].count;
 }
 
-/* From wall to opposite side. */
+/* The distance from the wall to the opposite side. */
 double passage_span(const Passage *passage, int wall);
 
-/* Of a coordinate along the wall's normal. */
+/* The distance from the wall of a point whose y or z, whichever is normal to it, is `coordinate`. */
 double passage_distance(const Passage *passage, int wall, double coordinate);

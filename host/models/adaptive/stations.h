@@ -12,5 +12,7 @@ typedef struct {
     ElementStations *elements; /* [position] */
 } Stations;
 
+/* Lists the stations of the whole mesh, the same on all ranks, and those that each of this rank's elements
+ * uses. Not collective. Release them with stations_destroy. */
 Stations stations_create(const AdaptiveSettings *settings, const Device *device, const Passage *passage);
 void stations_destroy(Stations *stations);

@@ -1,4 +1,4 @@
-/* [filter] */
+/* The keys of [filter], for LES by filtering the solution in each element. */
 #pragma once
 
 #include "host/case/case.h"

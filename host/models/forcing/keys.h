@@ -1,4 +1,4 @@
-/* [forcing] */
+/* The keys of [forcing], for the uniform force that drives a channel. */
 #pragma once
 
 #include "host/case/case.h"

@@ -10,7 +10,8 @@ typedef struct {
     double shape_factor, friction_coefficient, wall_temperature;
 } LayerFigures;
 
-/* free_stream: rho, u, v, w, theta. */
+/* Fills the curves of `profile`, and `figures`, for the boundary's `thickness` or `re_theta`. `free_stream`
+ * is rho, u, v, w and theta. Start from a zeroed profile, and release it with profile_destroy. */
 DsemStatus boundary_layer_profile(const BoundarySettings *boundary, const Gas *gas,
                                   const double free_stream[VARIABLES], Profile *profile,
                                   LayerFigures *figures);

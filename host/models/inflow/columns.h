@@ -4,7 +4,7 @@
 #include "host/base/text/table_file.h"
 #include "host/models/inflow/profile.h"
 
-/* Beside the CURVE_ constants. */
+/* A column's meaning is a CURVE_ constant, or one of these. */
 enum { COLUMN_UNKNOWN = -1, COLUMN_HEIGHT = CURVES, COLUMN_ALL_LENGTHS, COLUMN_MEANINGS };
 
 typedef struct {
@@ -13,8 +13,12 @@ typedef struct {
     char title[40]; /* as written, cut short */
 } Column;
 
-/* These fill columns[table->columns]. */
+/* Fills columns[table->columns] from the last line above the table that reads as a heading. False if none
+ * does. */
 bool columns_from_heading(const Table *table, Column *columns);
+
+/* The same from names that the user lists, as in `y skip u uu`. Refuses an unknown or repeated one. */
 DsemStatus columns_from_list(const Table *table, const char *list, Column *columns);
 
+/* The word for a meaning other than COLUMN_UNKNOWN, such as "uu". */
 const char *column_meaning_name(int meaning);

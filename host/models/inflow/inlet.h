@@ -15,9 +15,10 @@ typedef struct {
 typedef struct {
     const Mesh *mesh;
     const BoundarySettings *boundary;
-    InletPoint *points; /* those that fluctuate come first; free it */
+    InletPoint *points; /* those that fluctuate come first */
     size_t count, fluctuating_count;
 } Inlet;
 
-/* Collective. Free inlet->points even after a failure. */
+/* Collective. Evaluates the target at this rank's points of the mesh's boundary number `boundary`. The caller
+ * frees inlet->points, even after a failure. */
 DsemStatus inlet_create(const InflowTarget *target, const Device *device, int boundary, Inlet *inlet);

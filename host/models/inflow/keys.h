@@ -31,10 +31,12 @@ typedef struct {
 /* Whether the keys ask for fluctuations, or a table may. */
 bool inflow_may_fluctuate(const InflowSettings *inflow);
 
+/* The keys of the stresses, "uu" to "vw", ended by NULL. */
 extern const char *const inflow_stress_names[STRESSES + 1];
 
 extern const KeyTable inflow_keys;
 
+/* The inflow keys of one boundary, which the case owns. Every boundary has them; see `is_on`. */
 static inline const InflowSettings *inflow_of(const BoundarySettings *boundary) {
     return section_settings(&boundary->header, &inflow_keys);
 }

@@ -27,10 +27,11 @@ typedef struct {
     Curve of[CURVES];
 } Profile;
 
-/* A cubic that does not overshoot its knots, and holds the end values beyond them. */
+/* Interpolates with a cubic that does not overshoot the knots, and keeps the end values beyond them. Returns
+ * `if_empty` for a curve with no knots. */
 double curve_at(const Curve *curve, double height, double if_empty);
 
-/* Replaces the knots by `count` new ones, to be filled in. */
+/* Replaces the knots by `count` zeroed ones, and returns them to be filled in. The curve owns them. */
 Knot *curve_reset(Curve *curve, int count);
 
 void profile_destroy(Profile *profile);

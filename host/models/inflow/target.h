@@ -25,21 +25,25 @@ typedef struct {
     double compression; /* rho'/rho over the fluctuation along the stream */
 } PointTarget;
 
-/* Collective. Destroy the target even after a failure. */
+/* Collective. Builds the boundary's profile, from its tables or the built-in boundary layer. It borrows
+ * `settings` and `boundary`. Call inflow_target_destroy whatever the status. */
 DsemStatus inflow_target_create(const Case *settings, const BoundarySettings *boundary, MPI_Comm comm,
                                 InflowTarget *target);
 void inflow_target_destroy(InflowTarget *target);
 
-/* Collective. For this rank's positions[count][3]. With `is_for_mean`, gradients that the mean does not need
- * stay zero. */
+/* Collective. Fills heights[count] with the profile's coordinate and its gradient at this rank's
+ * positions[count][3]. With `is_for_mean`, what only the fluctuations need may stay zero. */
 DsemStatus inflow_heights(const InflowTarget *target, const Mesh *mesh, bool is_for_mean, size_t count,
                           const double *positions, Height *heights);
 
-/* Sets only the mean and the axes. */
+/* Fills only the mean and the axes of `point`. `height` is what inflow_heights gave for this position. */
 DsemStatus inflow_mean_at(const InflowTarget *target, const double position[3], const Height *height,
                           PointTarget *point);
+
+/* Fills all of `point`. Refuses a state, stress or length that is not physical, on this rank alone. */
 DsemStatus inflow_target_at(const InflowTarget *target, const double position[3], const Height *height,
                             PointTarget *point);
 
-/* Right-handed unit axes: along `first`, or else x; towards `second`, or else y or z. */
+/* Fills right-handed unit axes. The first is along `first`, or x if that is zero. The second points towards
+ * `second`, or towards y or z if that is zero or parallel to the first. */
 void axes_along(const double first[3], const double second[3], double axes[3][3]);

@@ -24,13 +24,15 @@ typedef struct {
     Wave *waves;         /* [frequency][WAVES_PER_FREQUENCY] */
 } Waves;
 
-/* Collective, and the same on all ranks. There are no frequencies if no point of any rank fluctuates. */
+/* Collective. Draws the waves from the boundary's seed, the same on all ranks. There are no frequencies if no
+ * point of any rank fluctuates. Release them with waves_destroy. */
 Waves waves_create(const Inlet *inlet);
 void waves_destroy(Waves *waves);
 
-/* amplitudes: [frequency][cosine, sine][3] along waves->axes, of no particular variance. */
+/* Fills amplitudes[frequency][cosine, sine][3] with the velocity at one point, along waves->axes. It is not
+ * yet scaled to the point's stresses. */
 void waves_at(const Waves *waves, const InletPoint *point, double *amplitudes);
 
-/* A tensor along the point's own axes, as it is along the inlet's. */
+/* Rotates a tensor from the point's own axes to those of the inlet, waves->axes. */
 void waves_turn(const Waves *waves, const PointTarget *target, const double tensor[3][3],
                 double turned[3][3]);

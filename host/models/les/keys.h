@@ -1,4 +1,4 @@
-/* [les] */
+/* The keys of [les], and what each subgrid model is made of. */
 #pragma once
 
 #include "host/case/case.h"
@@ -62,6 +62,7 @@ static inline const LesSettings *les_settings(const Case *whole) {
     return case_settings(whole, &les_keys);
 }
 
+/* Whether the case has a subgrid model. */
 static inline bool closure_is_on(const Case *whole) {
     return les_settings(whole)->model != CLOSURE_NONE;
 }

@@ -13,9 +13,11 @@ typedef struct {
 /* The rows of n^3 values that the model holds for each element; 0 if it is not of this family. */
 int multiscale_rows(const ClosureTraits *traits);
 
-/* Completes device->domain.closure. `slope` is the folded derivative at the solution points. */
+/* Allocates the model's fields in device->domain.closure, and fills the kernel arguments in `multiscale`. The
+ * device owns all the memory. `slope` is from device_slope_matrix. Not collective. */
 DsemStatus multiscale_create(const LesSettings *les, const void *slope, Device *device,
                              Multiscale *multiscale);
 
-/* Collective. Queues the kernels. */
+/* Collective. Queues the kernels that find the coefficients and the subgrid flux for the coming step. Does
+ * nothing for a model of another family. */
 DsemStatus multiscale_prepare(const Multiscale *multiscale, const ClosureTraits *traits, Device *device);

@@ -1,4 +1,4 @@
-/* [shock] */
+/* The keys of [shock], for shock capturing and the positivity limiter. */
 #pragma once
 
 #include "host/case/case.h"
@@ -15,6 +15,7 @@ typedef struct {
     double floor;
 } ShockSettings;
 
+/* Whether the positivity limiter is on. With `auto`, it is on when shock capturing is. */
 bool shock_keeps_positive(const ShockSettings *shock);
 
 extern const KeyTable shock_keys;

@@ -1,4 +1,4 @@
-/* [source] and [sponge.NAME] */
+/* The keys of [source] and [sponge.NAME], for source terms and sponge zones. */
 #pragma once
 
 #include "host/case/case.h"

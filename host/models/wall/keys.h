@@ -17,6 +17,7 @@ typedef struct {
 
 extern const KeyTable wall_model_keys;
 
+/* The wall model keys of one boundary, which the case owns. The law is WALL_LAW_NONE if it has no model. */
 static inline const WallModelSettings *wall_model_of(const BoundarySettings *boundary) {
     return section_settings(&boundary->header, &wall_model_keys);
 }

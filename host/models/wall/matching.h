@@ -22,8 +22,9 @@ typedef struct {
     int64_t shared_count;
 } Matching;
 
-/* Collective; the same status on all ranks. `faces` holds LocalIndex values of SIDES * element + side, all on
- * modelled walls. Destroy the result even after a failure. */
+/* Collective. Finds the matching point of every point of `faces`, which holds this rank's modelled wall faces
+ * as LocalIndex values of SIDES * element + side. `conditions` has an entry for each boundary of the mesh.
+ * Call matching_destroy whatever the status. */
 DsemStatus matching_create(const Mesh *mesh, const Basis *basis, const BoundarySettings *const *conditions,
                            const Records *faces, Matching *matching);
 void matching_destroy(Matching *matching);

@@ -1,4 +1,4 @@
-/* The time filter's values in checkpoints. All calls are collective. */
+/* The wall model's time-filtered samples of the flow, in checkpoints. Both calls are collective. */
 #pragma once
 
 #include "host/base/records.h"
@@ -12,7 +12,9 @@ typedef struct {
     double *filtered;     /* on the host: [face][a + n b][MATCHED_VALUES] */
 } WallMemory;
 
+/* Stores memory->filtered by element, so that any partition can read it. */
 DsemStatus wall_memory_save(const WallMemory *memory, Checkpoint *checkpoint);
 
-/* Overwrites the faces that the checkpoint holds, which may be of another order. */
+/* Overwrites memory->filtered for the faces that the checkpoint holds, interpolating if it is of another
+ * order. */
 DsemStatus wall_memory_restore(const WallMemory *memory, Checkpoint *checkpoint);

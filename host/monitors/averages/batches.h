@@ -21,37 +21,42 @@ typedef struct {
     double *sums; /* [BATCHES][width] */
 } Batches;
 
-/* The record begins at `start`, or now if that is past. */
+/* An empty record of `width` sums, sampled every `every` steps. It begins at the time `start`, or now if that
+ * is past. Release it with batches_destroy. */
 Batches batches_create(int width, double start, int64_t every, const Clock *clock);
 void batches_destroy(Batches *batches);
 
-/* The sums of the open batch, to add to. */
+/* The `width` sums of the open batch, for the caller to add weighted samples to. */
 double *batches_open(const Batches *batches);
 
+/* The samples in the whole record, and the time from its beginning to the last of them. */
 int64_t batches_samples(const Batches *batches);
 double batches_duration(const Batches *batches);
 
-/* How much of the last step lies within the record. */
+/* The time of the last step that lies within the record, for what is integrated at every step. */
 double batches_step_weight(const Batches *batches, const Clock *clock);
 
-/* If a sample is due, counts it and returns the time that it stands for; otherwise 0. */
+/* If a sample is due, counts it and returns its weight, which is the time since the last one; otherwise 0. */
 double batches_take_sample(Batches *batches, const Clock *clock);
 
+/* After adding a sample, close the open batch if it is full. That begins the next one. */
 bool batches_open_is_full(const Batches *batches);
 void batches_close(Batches *batches);
 
-/* Adds the sums of the whole record to `sums`. */
+/* Adds the sums of the whole record to sums[width]. */
 void batches_add_all(const Batches *batches, double *sums);
 
 /* Turns sums over any stretch of time into the figures to report. */
 typedef void (*Derivation)(const void *context, const double *sums, double *figures);
 
-/* The figures of the whole record, with `pending` added to it unless that is NULL, and their standard
- * errors, which are NaN for a record of fewer than BATCHES_FOR_ERRORS samples. */
+/* Fills figures[figure_count] from the whole record, with pending[width] added to it unless that is NULL.
+ * Fills `errors` with their standard errors, which are NaN for a record of fewer than BATCHES_FOR_ERRORS
+ * samples. */
 void batches_estimate(const Batches *batches, const double *pending, Derivation derive, const void *context,
                       int figure_count, double *figures, double *errors);
 
-/* Collective. `name` is the module's. `layout` says in words all that gives the sums their meaning. */
+/* Collective. Stores the record of rank 0 under the module's `name`. `layout` says in words all that gives
+ * the sums their meaning, such as the order, so that a restart can tell whether they still apply. */
 DsemStatus batches_save(const Batches *batches, Checkpoint *checkpoint, const char *name, const char *layout);
 
 /* Collective. Leaves the record empty if the checkpoint has none or one of another layout, and drops the

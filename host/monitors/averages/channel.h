@@ -10,12 +10,14 @@ typedef struct {
     bool folded; /* the two halves are averaged */
 } Channel;
 
-/* Collective. Refuses a mesh that is not layered, and a fold that cannot be made. */
+/* Collective. Finds the layers along `axis`, the direction of the profile. Refuses a mesh that is not
+ * layered, and a fold that cannot be made. Call channel_destroy whatever the status. */
 DsemStatus channel_create(const Case *settings, const Device *device, int axis, Channel *channel);
 void channel_destroy(Channel *channel);
 
+/* The coordinates of the two ends along that axis. */
 double channel_lower(const Channel *channel);
 double channel_upper(const Channel *channel);
 
-/* From the nearer end that is a wall. */
+/* The distance from `coordinate` to the nearer end that is a wall; infinite if neither is. */
 double channel_wall_distance(const Channel *channel, double coordinate);

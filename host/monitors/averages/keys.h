@@ -1,4 +1,4 @@
-/* [statistics] */
+/* The keys of [statistics] that all averages in time share. */
 #pragma once
 
 #include "host/case/case.h"
@@ -19,7 +19,7 @@ typedef struct {
     bool averaging; /* derived: the case asks for averages in time */
 } StatisticsSettings;
 
-/* The axes to average along, on a mesh with these periodic ones. */
+/* The axes to average along, as bit d for axis d: statistics.average if given, or else `periodic_axes`. */
 int statistics_axes(const StatisticsSettings *statistics, int periodic_axes);
 
 /* For the checks of tables that add keys to [statistics]. The first turns averaging on. The second refuses

@@ -1,5 +1,5 @@
-/* Fields averaged in time, from statistics.start on, and also along statistics.average if that is one axis.
- * The monitor that writes them passes its own calls on to these, under the same rules. */
+/* Fields averaged in time, from statistics.start on, and also along statistics.average if that is one axis. A
+ * monitor calls these from its own functions of the same names; those that return a status are collective. */
 #pragma once
 
 #include "host/monitors/averages/moments.h"
@@ -7,11 +7,13 @@
 
 typedef struct MeanFlow MeanFlow;
 
+/* The device bytes that mean_flow_create will take on a rank. */
 size_t mean_flow_footprint(const Case *settings, int order, PartSize part);
 
-/* Starts with no past. Destroy *flow even if this fails. */
+/* Starts an empty average. Call mean_flow_destroy, which takes NULL too, whatever the status. */
 DsemStatus mean_flow_create(const MonitorContext *context, MeanFlow **flow);
-/* The same for a second user, whose sums a checkpoint keeps under `name`. */
+
+/* The same for a second user, whose sums a checkpoint keeps under `name`, which is borrowed. */
 DsemStatus mean_flow_create_named(const MonitorContext *context, const char *name, MeanFlow **flow);
 void mean_flow_destroy(MeanFlow *flow);
 
@@ -22,5 +24,6 @@ DsemStatus mean_flow_save(MeanFlow *flow, Checkpoint *checkpoint);
 /* The time that the average covers: 0 until the first sample. */
 double mean_flow_duration(const MeanFlow *flow);
 
-/* Collective, once there is a sample. values: [element][MEAN_VALUES][n^3] at the solution points. */
+/* Fills values[mesh->count][MEAN_VALUES][n^3] with the means at the solution points. There must have been a
+ * sample. */
 DsemStatus mean_flow_read(MeanFlow *flow, double *values);

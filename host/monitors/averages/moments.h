@@ -1,4 +1,5 @@
-/* Sums of the flow's moments over time, which each element keeps on the device. */
+/* Sums of the flow's moments over time, which each element keeps on the device. Bit d of `averaged` is set if
+ * they are also summed along direction d. Calls that return a status are collective. */
 #pragma once
 
 #include "host/monitors/averages/batches.h"
@@ -15,15 +16,21 @@ typedef struct {
 /* The one axis that is not averaged, or NO_AXIS. With one there are PROFILE_MOMENTS, else STATE_MOMENTS. */
 int profile_axis(int averaged);
 
+/* The device bytes that moments_create will take on a rank. */
 size_t moments_footprint(int averaged, int order, PartSize part);
 
-/* These are collective. */
+/* Allocates zeroed sums, and borrows the solver. Call moments_destroy before the solver is destroyed. */
 DsemStatus moments_create(Solver *solver, int averaged, Moments *moments);
+
+/* Adds the present flow, weighted by each point's volume and by `weight`, the time that it stands for. */
 DsemStatus moments_add_sample(Moments *moments, double weight);
 DsemStatus moments_clear(Moments *moments);
-/* sums: [element][moment][point]. Free them, even after a failure. */
+
+/* Copies this rank's sums to a new array [element][moment][point]. The caller frees it, even after a
+ * failure. */
 DsemStatus moments_read(const Moments *moments, double **sums);
-/* The moments are those of the open batch, and are kept with all the batches under the module's `name`. */
+
+/* These store and restore `batches`, and the moments as its open batch, under the module's `name`. */
 DsemStatus moments_save(const Moments *moments, const Batches *batches, Checkpoint *checkpoint,
                         const char *name);
 DsemStatus moments_restore(Moments *moments, Batches *batches, Checkpoint *checkpoint, const char *name);
@@ -44,8 +51,8 @@ enum {
     MEAN_VALUES = MEAN_TEMPERATURE_FLUX + 3
 };
 
-/* STATE_MOMENTS sums to those MEAN_VALUES. */
+/* Turns sums[STATE_MOMENTS] into means[MEAN_VALUES]. */
 void moments_to_means(const Gas *gas, const double *sums, double *means);
 
-/* Whether a moment changes sign in a mirror across the profile's axis. */
+/* Whether a moment changes sign in a mirror across the profile's axis, `normal`. */
 bool moment_is_odd(int moment, int normal);

@@ -10,7 +10,8 @@ typedef struct {
     double half_height; /* the length in Re_tau */
 } Walls;
 
-/* Collective. */
+/* Collective. All members are zero if the mesh has no no-slip wall, or the flow is inviscid and no wall is
+ * modelled. */
 Walls walls_find(const Case *settings, const Device *device);
 
 /* How the boundaries lie with respect to a profile along one axis. */
@@ -21,10 +22,18 @@ typedef struct {
     double temperature; /* that all no-slip walls are held at, or NaN */
 } ProfileEnds;
 
-/* Collective. The mesh is layered along `axis`. */
+/* Collective. The mesh must be layered along `axis`. */
 ProfileEnds profile_ends_find(const Case *settings, const Device *device, int axis);
 
+/* u_tau = sqrt(|tau_w|/rho_w). */
 double friction_velocity(const WallMeans *wall);
+
+/* Re_tau = rho_w u_tau h/mu_w, where h is the half height. */
 double friction_reynolds(const Gas *gas, const Walls *walls, const WallMeans *wall);
+
+/* Re_tau from the velocity's slope at the wall, h sqrt(Re |du/dy|), which takes rho_w and mu_w for their
+ * reference values. */
 double friction_reynolds_from_slope(const Gas *gas, const Walls *walls, const WallMeans *wall);
+
+/* c_f = 2 |tau_w|/(rho_b u_b^2). */
 double friction_coefficient(const WallMeans *wall, double bulk_density, double bulk_velocity);

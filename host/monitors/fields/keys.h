@@ -20,7 +20,7 @@ typedef struct {
     bool surfaces, mean_fields;
 } FieldsSettings;
 
-/* Of each FieldVariable, and then NULL. */
+/* The name of each FieldVariable, ended by NULL. */
 extern const char *const field_variable_names[];
 
 extern const KeyTable fields_keys;

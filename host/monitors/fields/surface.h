@@ -23,21 +23,25 @@ typedef struct {
     Batches samples; /* one batch, never closed, which only keeps the time */
 } Surface;
 
+/* The device bytes that surface_create will take on a rank. */
 size_t surface_footprint(const Case *settings, int order, PartSize part);
 
-/* Destroy it even if this fails. */
+/* Lists this rank's wall faces, slip walls too, to be written as cells of order `cell_order`. It borrows
+ * `context`. Call surface_destroy whatever the status. */
 DsemStatus surface_create(const MonitorContext *context, int cell_order, Surface *surface);
 void surface_destroy(Surface *surface);
 
-/* Each of these three does nothing unless the surface is averaging. */
+/* These add a sample if one is due, and store and restore the sums. Each does nothing unless the surface is
+ * averaging. */
 DsemStatus surface_after_step(Surface *surface);
 DsemStatus surface_save(const Surface *surface, Checkpoint *checkpoint);
 DsemStatus surface_restore(Surface *surface, Checkpoint *checkpoint);
 
-/* Both give [wall][SURFACE_LOADS][a + n b]. The mean needs a sample. */
+/* These fill values[cells.count][SURFACE_LOADS][a + n b] with the present loads, or with their means in time.
+ * The means need a sample. */
 DsemStatus surface_read_flow(const Surface *surface, double *values);
 DsemStatus surface_read_mean(const Surface *surface, double *values);
 
-/* Each is a VtkContents, whose source is a Surface. */
+/* These write the same to a VTKHDF file. Each is a VtkContents, whose source is a Surface. */
 DsemStatus surface_write_flow(const void *source, const VtkFile *file);
 DsemStatus surface_write_mean(const void *source, const VtkFile *file);

@@ -14,9 +14,11 @@ typedef struct {
     double *times;
 } TimeSeries;
 
-/* Takes up the files that the folder holds, and makes the index list just those. */
+/* Finds the files that the folder already has, and makes the index list just those. It borrows `context` and
+ * `stem`. Call time_series_destroy whatever the status. */
 DsemStatus time_series_open(const MonitorContext *context, const char *stem, TimeSeries *series);
 void time_series_destroy(TimeSeries *series);
 
-/* Writes the file of the present step, unless this run just has, and then the index. */
+/* Writes the file of the present step with vtk_write, and then the index. Does nothing if this run has
+ * written that step already. */
 DsemStatus time_series_add(TimeSeries *series, VtkCells cells, VtkContents contents, const void *source);

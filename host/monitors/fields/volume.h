@@ -14,12 +14,15 @@ typedef struct {
     MeanFlow *mean; /* NULL unless the case asks for mean fields */
 } Volume;
 
+/* The device bytes that volume_create will take on a rank. */
 size_t volume_footprint(const Case *settings, int order, PartSize part);
 
-/* Destroy it even if this fails. */
+/* Sets up output on cells of order `cell_order`, and the mean fields if the case asks for them. It borrows
+ * `context`. Call volume_destroy whatever the status. */
 DsemStatus volume_create(const MonitorContext *context, int cell_order, Volume *volume);
 void volume_destroy(Volume *volume);
 
-/* Each is a VtkContents, whose source is a Volume. */
+/* These write the present flow, or its means in time, which need a sample. Each is a VtkContents, whose
+ * source is a Volume. */
 DsemStatus volume_write_flow(const void *source, const VtkFile *file);
 DsemStatus volume_write_mean(const void *source, const VtkFile *file);

@@ -18,23 +18,29 @@ typedef struct {
     Hdf5Type value_type;
 } VtkFile;
 
-/* Writes the points and the arrays. */
+/* Writes the points and the arrays of `source`, with the vtk_write_ functions below. */
 typedef DsemStatus (*VtkContents)(const void *source, const VtkFile *file);
 
 /* The order of cells that lose nothing of the solution or the geometry, unless the case asks for another. */
 int vtk_cell_order(const MonitorContext *context);
 
-/* Writes `name` in the output folder, with the present time, whole or not at all. */
+/* Writes `name` in the output folder, whole or not at all: the cells and the present time, and then what
+ * contents(source, file) adds. */
 DsemStatus vtk_write(const MonitorContext *context, const char *name, VtkCells cells, VtkContents contents,
                      const void *source);
 
-/* A cell's points are equally spaced, with the first direction fastest. points: [cell][point][3]. */
+/* Writes this rank's points[cell][point][3]. A cell's points are equally spaced in reference coordinates,
+ * with the first direction fastest. */
 DsemStatus vtk_write_points(const VtkFile *file, const double *points);
-/* values: [cell][point][components]. */
+
+/* Writes this rank's values[cell][point][components], in the precision of output.fields_precision. */
 DsemStatus vtk_write_point_array(const VtkFile *file, const char *name, int components, const double *values);
+
+/* Writes one integer for each of this rank's cells. */
 DsemStatus vtk_write_cell_array(const VtkFile *file, const char *name, const int32_t *values);
-/* One number for the whole file. */
+
+/* Writes one number, that of rank 0, for the whole file. */
 DsemStatus vtk_write_number(const VtkFile *file, const char *name, double value);
 
-/* On one rank alone. False if the file cannot be read. */
+/* Reads the flow time of such a file. Not collective. False if the file cannot be read. */
 bool vtk_read_time(const char *path, double *time);

@@ -3,11 +3,13 @@
 
 #include "host/monitors/monitor.h"
 
-/* A wall of any kind, slip walls too. */
+/* Whether the boundary is a wall of any kind, slip walls too. */
 bool boundary_is_solid(const Device *device, int boundary);
 
-/* Its name. A mesh file may repeat one, so the second and later get `#2`, `#3` ... after it. Free it. */
+/* The boundary's name, which the caller frees. A mesh file may repeat one, so the second and later get `#2`,
+ * `#3` ... after it. */
 char *boundary_label(const Mesh *mesh, int boundary);
 
-/* The member `boundaries`: what the numbers of boundaries in other files stand for. */
+/* Sets the summary's member `boundaries` to the list of those labels, which the boundary numbers in other
+ * files index. */
 void boundaries_summarise(const Mesh *mesh, cJSON *summary);

@@ -10,11 +10,11 @@ typedef struct {
     BoundaryLoadsArgs args;
 } Loads;
 
-/* Of `values` doubles at every point of the boundary faces. */
+/* The bytes of `values` doubles at each of the n^2 points of `faces` faces. */
 size_t face_values_bytes(GlobalIndex faces, int n, int values);
 
-/* This and loads_measure are collective. */
+/* Collective. Allocates args.loads, which the device owns, so there is nothing to destroy. */
 DsemStatus loads_create(const MonitorContext *context, Loads *loads);
 
-/* Fills args.loads from the present state. */
+/* Collective. Queues the kernel that fills args.loads from the present state. */
 DsemStatus loads_measure(const Loads *loads);

@@ -1,4 +1,4 @@
-/* [probe.NAME] */
+/* The keys of [probe.NAME], and the key of [output] that says how often probes are written. */
 #pragma once
 
 #include "host/case/case.h"
@@ -10,7 +10,10 @@ typedef struct {
     int points; /* along the line; 0 for a single point */
 } ProbeSettings;
 
+/* How many points the probe has: 1 unless it is a line. */
 int probe_point_count(const ProbeSettings *probe);
+
+/* Fills `point` with the position of the probe's point `index`, counted from 0. */
 void probe_point(const ProbeSettings *probe, int index, double point[3]);
 
 extern const KeyTable probe_keys;
@@ -23,7 +26,7 @@ typedef struct {
 
 extern const KeyTable probe_output_keys;
 
-/* The case's probes, as an array that it owns. */
+/* The case's probes, as an array that it owns; NULL if it has none. */
 static inline const ProbeSettings *case_probes(const Case *whole) {
     return case_settings(whole, &probe_keys);
 }

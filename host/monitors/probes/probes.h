@@ -1,4 +1,4 @@
-/* Probes, before a run. */
+/* Checking the probes' positions without starting a run. */
 #pragma once
 
 #include "host/case/case.h"

@@ -26,14 +26,21 @@ typedef struct {
     double slip_velocity;
 } FlowSummary;
 
-/* The figures are a FlowSummary and then the rows of the profile, all of them doubles. */
+/* How many doubles the figures take: a FlowSummary, and then a ProfileRow for each station of the profile. */
 int figures_count(const AveragedFlow *flow);
-/* A Derivation; `context` is an AveragedFlow. */
+
+/* Fills the figures from the sums of a batch. It is a Derivation, whose `context` is an AveragedFlow. */
 void figures_derive(const void *context, const double *sums, double *figures);
 
+/* Whether there is a profile with a wall at one end or both. */
 bool figures_have_centreline(const AveragedFlow *flow);
+
+/* Whether the flow is also a channel with no side walls, so that the profile has wall units. */
 bool figures_have_wall_units(const AveragedFlow *flow);
 
-/* With NULL for `figures` and `errors`, the members are there and null. */
+/* Adds the members of the FlowSummary that apply to this flow, with their errors. With NULL for `figures` and
+ * `errors`, the members are there and null. */
 void figures_summarise(const AveragedFlow *flow, const double *figures, const double *errors, cJSON *summary);
+
+/* Appends the heading and the rows of profiles.csv. The flow must have a profile. */
 void figures_tabulate(const AveragedFlow *flow, const double *figures, const double *errors, CsvText *csv);

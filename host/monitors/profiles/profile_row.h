@@ -81,9 +81,11 @@ typedef struct {
 } ProfileRow;
 #undef PROFILE_MEMBER
 
-/* From the PROFILE_MOMENTS sums of one station, without wall units. */
+/* The row for the sums[PROFILE_MOMENTS] of one station, without wall units. `normal` is the profile's
+ * axis. */
 ProfileRow profile_row_of(const Gas *gas, int normal, const double *sums);
 
-/* `nearer` is the row before this one on the way from the wall, or NULL. */
+/* Fills the row's columns in wall units, but for phi, at `distance` from the wall. `nearer` is the row before
+ * this one on the way from the wall, or NULL; Van Driest's integral goes on from it. */
 void profile_row_add_wall_units(const Gas *gas, const WallMeans *wall, double wall_temperature,
                                 double distance, const ProfileRow *nearer, ProfileRow *row);

@@ -13,10 +13,15 @@ static inline int edge_direction(Span span, int side) {
     return 3 - span.axis - side / 2;
 }
 
+/* The curve of a side that is not normal to the span, in the coordinates span.plane. */
 Edge edge_of(Span span, const Mesh *mesh, LocalIndex element, int side);
 void edge_reverse(Edge *edge);
+
+/* Fills `point` with the position at t. */
 void edge_point(const Edge *edge, double t, double point[2]);
-/* The derivative of the point; returns its length. */
+
+/* Fills `tangent` with the position's derivative by t, and returns its length. */
 double edge_tangent(const Edge *edge, double t, double tangent[2]);
-/* From its start to t. */
+
+/* The arc length from the edge's start to t. */
 double edge_length(const Edge *edge, double t);

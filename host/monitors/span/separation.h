@@ -10,8 +10,9 @@ typedef struct {
     WallPlace place, error;
 } ShearZero;
 
-/* friction: [segment][n], along the pieces. Values up to `noise` in size have no sign. Returns the
- * ShearZero of piece after piece, in order along each, without errors. Clear them. */
+/* Finds the zeros of friction[segment][n], the shear along the pieces. Values up to `noise` in size have no
+ * sign. Returns the ShearZero records of piece after piece, in order along each, with `error` unset. Release
+ * them with records_clear. */
 Records separation_find(const WallLines *lines, const double *friction, double noise);
 
 /* The zero among `zeros` that is of the same piece and kind as `like`, and nearest to it; or NULL. */
@@ -25,5 +26,6 @@ typedef struct {
 
 enum { ANY_BOUNDARY = -1 };
 
-/* The longest that ends at a zero. */
+/* The longest backflow on `boundary`, or on ANY_BOUNDARY, that has a zero at one end or both. It points into
+ * `zeros`. */
 Backflow separation_longest(const WallLines *lines, const Records *zeros, int boundary);

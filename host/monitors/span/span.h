@@ -14,18 +14,21 @@ typedef struct {
     int plane[2]; /* the other two, ascending */
 } Span;
 
+/* The span that the case asks for, on a mesh with these periodic axes. Its axis is NO_AXIS if there is
+ * none. */
 Span span_of(const Case *settings, int periodic_axes);
 
-/* Collective. Refuses `key` of [statistics] unless there is a span and the mesh is extruded along it. */
+/* Collective. Fills `span`, and refuses `key` of [statistics] unless there is one and the mesh is extruded
+ * along it. */
 DsemStatus span_require(const MonitorContext *context, const char *key, Span *span);
 
-/* The elements at the lower end of the span stand for their columns. */
+/* Whether the element lies at the lower end of the span. Those elements stand for their columns. */
 bool span_begins_at(Span span, const Mesh *mesh, LocalIndex element);
 
-/* The headings of the two coordinates. */
+/* Appends the headings of the plane's two coordinates, such as x,y. */
 void span_name_coordinates(Span span, CsvText *csv);
 
-/* A row of `place_count` plain numbers, and then of `count` figures, each with its error. */
+/* Appends a row of place[place_count], and then of figures[count], each followed by its error. */
 void span_write_row(CsvText *csv, int place_count, const double *place, int count, const double *figures,
                     const double *errors);
 
@@ -33,10 +36,12 @@ enum { MEAN_COLUMNS = MEAN_VALUES + 3 };
 
 extern const char *const mean_column_names[MEAN_COLUMNS];
 
-/* From MEAN_VALUES that lie `step` apart. */
+/* Fills the columns of mean_column_names from MEAN_VALUES that lie `step` apart: the means, and then the rms
+ * of u, v and w. */
 void mean_columns_of(const double *means, size_t step, double columns[MEAN_COLUMNS]);
 
-/* Where a function changes sign between two arguments at which its signs differ, by a root or a jump. */
+/* Finds by bisection where a function changes sign, by a root or a jump. Its signs at `low` and `high` must
+ * differ. */
 static inline double sign_change(double (*function)(const void *context, double at), const void *context,
                                  double low, double high) {
     enum { HALVINGS = 52 };

@@ -21,8 +21,10 @@ typedef struct {
     Records locations; /* Location: [point][layer] */
 } StationPoints;
 
+/* How many lines the two keys give together. */
 int station_count(const SpanSettings *settings);
 
-/* Collective. Refuses a line that misses the flow. Destroy them even then. */
+/* Collective. Places the points, and locates them in every layer of the span. Refuses a line that misses the
+ * flow. Call station_points_destroy whatever the status. */
 DsemStatus station_points_find(const MonitorContext *context, StationPoints *found);
 void station_points_destroy(StationPoints *found);

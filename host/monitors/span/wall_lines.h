@@ -28,11 +28,12 @@ typedef struct {
     WallPiece *pieces;     /* boundary after boundary */
 } WallLines;
 
-/* Collective. */
+/* Collective. Joins the wall faces that run along the span, slip walls too, into curves. It borrows the
+ * device's basis. Release them with wall_lines_destroy. */
 WallLines wall_lines_find(const Device *device, Span span);
 void wall_lines_destroy(WallLines *lines);
 
-/* This rank's faces of the segments, as WallLineFace. Clear them. */
+/* This rank's faces of the segments, as WallLineFace records. Release them with records_clear. */
 Records wall_lines_faces(const WallLines *lines, const Device *device);
 
 typedef struct {
@@ -40,4 +41,5 @@ typedef struct {
     double at[2];
 } WallPlace;
 
+/* The arc length and the position at t, from 0 to 1, along a segment. */
 WallPlace wall_place(const WallSegment *segment, double t);

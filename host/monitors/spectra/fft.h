@@ -7,7 +7,7 @@ extern "C" {
 
 typedef struct Fft Fft;
 
-/* Release it with fft_destroy. */
+/* A plan for lines of `length` values. Release it with fft_destroy. */
 Fft *fft_create(int length);
 void fft_destroy(Fft *fft);
 

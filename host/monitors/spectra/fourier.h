@@ -18,12 +18,14 @@ typedef struct {
     GridValue *values;
 } Grid;
 
+/* These convert between a point's (i, j, k) and its GridValue.index. */
 GlobalIndex grid_index(const int size[3], const int point[3]);
 void grid_point(const int size[3], GlobalIndex index, int point[3]);
 
-/* Collective. Replaces the values by their Fourier coefficients along an axis. For real values only those
- * from 0 to size/2 are kept, and the size shrinks. Afterwards each rank holds whole lines along the axis, in
- * an order that depends on the sizes alone. The results do not depend on the rank count. */
+/* Collective. Frees grid->values, and replaces them by a new array of their Fourier coefficients along an
+ * axis, divided by the line's length. With `is_real` only those from 0 to size/2 are kept, and the size
+ * shrinks. Afterwards each rank holds whole lines along the axis, in an order that depends on the sizes
+ * alone. The results do not depend on the rank count. */
 void grid_transform(Grid *grid, int axis, bool is_real);
 
 /* How many coefficients a kept one stands for, on a real line of `length` values. */
@@ -31,9 +33,11 @@ static inline int mode_multiplicity(int mode, int length) {
     return mode == 0 || 2 * mode == length ? 1 : 2;
 }
 
+/* The real part of left times the conjugate of right. */
 static inline double mode_product(double complex left, double complex right) {
     return creal(left) * creal(right) + cimag(left) * cimag(right);
 }
 
-/* From the mode_products of two real lines to their covariance at each shift, both 0 to length/2. */
+/* Turns the mode_products of two real lines into their covariance at each shift. Both arrays run from 0 to
+ * length/2. */
 void covariance_of_modes(int length, const double *products, double *covariance);

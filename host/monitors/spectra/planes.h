@@ -20,12 +20,14 @@ typedef struct {
     double *sampled; /* [cut][b][a][VARIABLES] on the uniform grid */
 } Planes;
 
-/* Collective. At statistics.spectra_heights. Destroy them even after a failure. */
+/* Collective. Sets up the planes at statistics.spectra_heights, and refuses a mesh that is not a channel with
+ * uniform periodic axes. Call planes_destroy whatever the status. */
 DsemStatus planes_create(const MonitorContext *context, Planes *planes);
 void planes_destroy(Planes *planes);
 
-/* Collective. Takes the present flow. */
+/* Collective. Interpolates the present state to this rank's part of the planes, in planes->sampled. */
 DsemStatus planes_sample(Planes *planes);
 
-/* One FLOW_ variable of the last sample, over (first axis, second axis, plane). Free its values. */
+/* One FLOW_ variable of the last sample, over (first axis, second axis, plane). The caller frees the grid's
+ * values. */
 Grid planes_grid(const Planes *planes, int variable);

@@ -13,15 +13,16 @@ typedef struct {
     double coordinates[LAGRANGE_MAX_POINTS]; /* of the points within an element */
 } UniformAxis;
 
-/* Collective. Refuses any other axis in the name of the statistics key `key`. Destroy it even then. */
+/* Collective. Refuses an axis that is not periodic with equal elements, blaming `key` of [statistics]. Start
+ * from a zeroed `uniform`, and call uniform_axis_destroy whatever the status. */
 DsemStatus uniform_axis_create(const Case *settings, const Mesh *mesh, const Basis *basis, int axis,
                                const char *key, UniformAxis *uniform);
 void uniform_axis_destroy(UniformAxis *uniform);
 
-/* Refuses a mesh that has holes: one with fewer elements than the product of its layer counts. */
+/* Refuses a mesh that has holes: one with fewer elements than `product`, that of its three layer counts. */
 DsemStatus require_full_box(const Case *settings, const Mesh *mesh, GlobalIndex product, const char *key);
 
 enum { FLOW_DENSITY, FLOW_U, FLOW_V, FLOW_W, FLOW_PRESSURE, FLOW_TEMPERATURE, FLOW_VARIABLES };
 
-/* One variable of the conserved state whose values lie `step` apart. */
+/* Computes one FLOW_ variable at a point, whose conserved variables lie `step` apart. */
 double flow_variable(const Gas *gas, int variable, const double *conserved, size_t step);
