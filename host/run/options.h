@@ -28,7 +28,7 @@ typedef struct {
     /* If set, it is asked at each step in place of stop_signal_received. */
     int (*signal_received)(void *context);
     void *signal_context;
-    /* If set, the run is a rehearsal: it ends before its first step and checkpoint, and gives its mesh's
-     * fingerprint here. It still writes a few small files. */
+    /* If set, the run is only set up, to check it: it ends before its first step and checkpoint, and gives
+     * its mesh's fingerprint here. It still writes a few small files. */
     uint64_t *rehearsed_mesh;
 } RunOptions;

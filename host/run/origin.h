@@ -17,9 +17,10 @@ typedef struct {
     Checkpoint *checkpoint; /* open and verified; NULL for ORIGIN_INITIAL */
 } Origin;
 
-/* Collective. Changes no file. Refuses a new run in a folder that holds results. */
+/* Collective. Chooses the origin from the options and the folder's checkpoints, and changes no file. Refuses
+ * a new run in a folder that holds results. The caller closes origin->checkpoint. */
 DsemStatus origin_find(const RunOptions *options, const OutputFolder *folder, const Mesh *mesh,
                        Origin *origin);
 
-/* Free it. */
+/* Returns "<folder>/checkpoint-<step>.h5", which the caller frees. */
 char *checkpoint_path_in(const char *folder, int64_t step);

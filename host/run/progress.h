@@ -14,5 +14,9 @@ typedef struct {
     Clock shown;
 } Progress;
 
+/* Starts timing from now and from this clock. It borrows `settings`, and allocates nothing. */
 void progress_start(const Case *settings, const Clock *clock, Progress *progress);
+
+/* Shows the step, the time and the time left, if a line is due. Call it after every step, with the present
+ * order. */
 void progress_update(Progress *progress, const Clock *clock, int order);

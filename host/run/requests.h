@@ -1,5 +1,6 @@
-/* What one rank notices and all must act on at the same step. The requests travel while the next step is
- * computed, so no rank waits for it. */
+/* Requests to stop or to write a checkpoint, which one rank notices and all must act on at the same step, and
+ * the signals that raise them. The requests travel while the next step is computed, so no rank waits for
+ * them. */
 #pragma once
 
 #include <mpi.h>
@@ -19,16 +20,23 @@ typedef struct {
     Requests sent, agreed;
 } RequestExchange;
 
-/* All are collective. */
+/* These four are collective. The first duplicates `comm`, and requests_close frees the copy. */
 void requests_open(MPI_Comm comm, RequestExchange *exchange);
+
+/* Starts combining the ranks' requests, and does not wait. Receive them before sending again. */
 void requests_send(RequestExchange *exchange, Requests own);
-/* Returns what any rank asked for in the last requests_send, or nothing if that has been received already. */
+
+/* Waits for the last requests_send, and returns what any rank asked for; all zero if that has been received
+ * already. */
 Requests requests_receive(RequestExchange *exchange);
 void requests_close(RequestExchange *exchange);
 
-/* For the whole process. A second SIGINT ends it at once. */
+/* Makes the whole process note SIGTERM, SIGINT, SIGUSR1 and SIGUSR2 as requests to stop, and ignore SIGPIPE
+ * and SIGXFSZ. A second SIGINT ends it at once. */
 DsemStatus stop_signals_install(void);
 
 /* The signal that this process has received, or 0. It is never cleared. */
 int stop_signal_received(void);
+
+/* The name of one of those four signals, such as "SIGTERM". */
 const char *stop_signal_name(int number);

@@ -37,36 +37,58 @@ typedef struct {
     double earlier_ns_per_point_stage; /* from the summary that was there */
 } Run;
 
-/* run.c. Loads the case and sets its flow. `options` must outlive the run, which needs run_close even if
- * this fails. */
+/* In run.c. Loads the case and its mesh, locks the folder, and calls run_start. `options` must outlive the
+ * run, and *run must not move. Call run_close whatever the status. */
 DsemStatus run_open(const RunOptions *options, MPI_Comm comm, Run *run);
-/* Writes the last output and the summary. */
+
+/* Writes the last output and the summary, and logs the closing lines. */
 DsemStatus run_finish(Run *run);
-/* Adds where to go on from to the failure's message, and leaves that in summary.json if it can. */
+
+/* Adds the checkpoint to restart from to the failure's message, and writes that to summary.json if it can. */
 void run_report_failure(Run *run, DsemStatus status);
+
+/* Frees all that the run holds, and unlocks its folder. It writes nothing. */
 void run_close(Run *run);
 
-/* start.c: sets the flow from the case or a checkpoint, and readies the folder. */
+/* In start.c. Creates the solver and the monitors, sets the flow from the case or a checkpoint, and readies
+ * the folder. */
 DsemStatus run_start(Run *run);
-/* Goes on at the schedule's order from the checkpoint of this step. */
+
+/* Replaces the solver and the monitors by those of the order that the schedule now asks for. It restarts them
+ * from the checkpoint of this step, which must have been written. */
 DsemStatus run_change_order(Run *run);
+
+/* Destroys the monitors and the solver, if there are any. */
 void run_release_solver(Run *run);
 
-/* loop.c: takes `steps` steps, or fewer if the flow reaches `time` or the run ends. */
+/* In loop.c. Takes `steps` steps, with all output that falls due, or fewer if the flow reaches `time` or the
+ * run ends. */
 DsemStatus run_advance(Run *run, int64_t steps, double time);
-/* The case has ended, or the run was asked to stop. No communication. */
+
+/* Whether the case has ended, or the run was asked to stop. Not collective. */
 bool run_has_ended(const Run *run);
+
+/* Writes the last row of history.csv, a checkpoint and the monitors' files. */
 DsemStatus run_write_last_output(Run *run);
 
-/* output.c */
+/* In output.c. Opens history.csv, and writes its first row if it has none. */
 DsemStatus run_open_history(Run *run);
+
+/* Appends the row of this step, unless that has been done. */
 DsemStatus run_write_history(Run *run);
-/* Does nothing if the folder has the checkpoint of this step. */
+
+/* Syncs the CSV series, writes a checkpoint unless the folder has that of this step, and removes those beyond
+ * output.checkpoints_kept. */
 DsemStatus run_write_checkpoint(Run *run);
 
-/* summary.c. `message` tells of a failure, or is NULL. */
+/* In summary.c. Replaces summary.json. `status` is "running" or a run_outcome_name; `message` tells of a
+ * failure, or is NULL. */
 DsemStatus run_write_summary(Run *run, const char *status, const char *message);
-/* The step that the folder's summary.json had reached, or -1. */
+
+/* Returns the step that the folder's summary.json had reached, or -1. Also sets
+ * earlier_ns_per_point_stage. */
 int64_t run_read_earlier_summary(Run *run);
-/* No communication. */
+
+/* Stepping time x ranks/(points x stages), in ns; the earlier summary's if no step was taken. Not
+ * collective. */
 double run_ns_per_point_stage(const Run *run);

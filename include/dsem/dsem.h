@@ -56,25 +56,31 @@ DsemStatus dsem_initialize(int *argc, char ***argv);
 /* Ends MPI if dsem_initialize started it. Close all runs first. */
 void dsem_finalize(void);
 
+/* The library's version, as a string that is never freed. */
 const char *dsem_version(void);
-/* What went wrong in the last call that failed, and how to mend it. It lasts until the next call. */
+/* What went wrong in the last call that failed, and how to mend it. The library owns the text, which lasts
+ * until the next call. */
 const char *dsem_message(void);
 
-/* Loads a case and its mesh, and sets the flow. `options` may be NULL. After a failure, *run is NULL. */
+/* Loads a case and its mesh, and sets the flow. `options` may be NULL. Its strings need not outlive the call,
+ * but its log must stay open. Release *run, which is NULL after a failure, with dsem_close. */
 DsemStatus dsem_open(const char *case_path, const DsemOptions *options, MPI_Comm comm, DsemRun **run);
 
-/* Both stop early if the run ends. After a step has failed, a run can only be asked about and closed. */
+/* Takes `steps` time steps, and writes the output that falls due. This call and the next stop early if the
+ * run ends. After a step has failed, a run takes only dsem_info and dsem_close. */
 DsemStatus dsem_step(DsemRun *run, int64_t steps);
-/* To the first step that reaches `time`; none is shortened for it. */
+
+/* Steps up to the first step that reaches `time`; none is shortened for it. */
 DsemStatus dsem_step_until(DsemRun *run, double time);
 
-/* Not collective. */
+/* The run's clock and this rank's sizes. Not collective. */
 DsemInfo dsem_info(const DsemRun *run);
 
-/* 0 for what is no field. */
+/* The values that a field has at each point; 0 for what is no DsemField. */
 int dsem_components(DsemField field);
-/* This rank's solution points, as values[element][k][j][i][component]. `capacity` is the number of doubles
- * that `values` holds, and must be at least DsemInfo.points times dsem_components(field). */
+/* Copies a field at this rank's solution points to values[element][k][j][i][component]. `capacity` is the
+ * number of doubles that `values` holds, and must be at least DsemInfo.points times
+ * dsem_components(field). */
 DsemStatus dsem_read(DsemRun *run, DsemField field, double *values, int64_t capacity);
 
 /* Writes a checkpoint, the statistics and the summary, unless a step has failed, and frees the run whatever

@@ -3,7 +3,8 @@
 
 #include "kernels/api/domain.h"
 
-/* A multiply-add counts as two, and a division or a root as one. */
+/* Floating-point operations, with n solution points along a line. A multiply-add counts as two, and a
+ * division or a root as one. */
 double stage_flops(int n, Shape shape);
 
 /* Bytes, if each pass moves each of its arrays between memory and the processor once. */

@@ -33,5 +33,6 @@ typedef struct {
     double peak_flops, bandwidth;    /* of one rank, per ns, measured with all ranks at work */
 } BenchResult;
 
-/* Collective. */
+/* Collective. Builds the case that `setup` describes, times its steps, its two passes and the machine's peak
+ * rates, and fills `result`. */
 DsemStatus bench_measure(const BenchSetup *setup, MPI_Comm comm, BenchResult *result);

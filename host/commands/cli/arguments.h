@@ -42,17 +42,21 @@ struct Arguments {
     OptionValues *given; /* for each of the command's options */
 };
 
-/* argv[0] is the command's name. Call arguments_destroy afterwards, whatever the status. */
+/* Parses the words of one command; argv[0] is its name. The values point into argv. Call arguments_destroy
+ * afterwards, whatever the status. */
 DsemStatus arguments_parse(const Command *command, int argc, char **argv, Arguments *arguments);
 void arguments_destroy(Arguments *arguments);
 
-/* An option that the command does not declare counts as not given. */
+/* All values given for the option `name`, which `arguments` owns. An option that the command does not declare
+ * counts as not given. */
 OptionValues argument_values(const Arguments *arguments, const char *name);
 bool argument_given(const Arguments *arguments, const char *name);
-/* `fallback` if the option, or its optional value, is absent. */
+
+/* The option's value, or `fallback` if the option or its optional value is absent. */
 const char *argument_text(const Arguments *arguments, const char *name, const char *fallback);
 
-/* These leave the result as it is when the option is absent. `choices` ends with NULL. */
+/* These parse the option's value, and refuse one out of range. They leave the result as it is when the option
+ * is absent. `choices` ends with NULL, and *choice is an index into it. */
 DsemStatus argument_integer(const Arguments *arguments, const char *name, int minimum, int maximum,
                             int *value);
 DsemStatus argument_real(const Arguments *arguments, const char *name, double minimum, double maximum,

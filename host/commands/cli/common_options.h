@@ -17,7 +17,8 @@
     {.name = "transport", .value = "auto|nccl|mpi-device|mpi-host", .help = "How GPUs exchange faces"}
 /* clang-format on */
 
-/* Collective. Loads the operand as a case, with each --set. */
+/* Collective over MPI_COMM_WORLD. Loads the operand as a case, with each --set. Release it with
+ * case_destroy. */
 DsemStatus argument_case(const Arguments *arguments, Case **settings);
 
 /* Reads --backend and --transport; both default to auto. */

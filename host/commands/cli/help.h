@@ -1,4 +1,4 @@
-/* --help and --version */
+/* The texts of `dsem --help`, `dsem COMMAND --help` and `dsem --version`, printed through log_line. */
 #pragma once
 
 #include "host/commands/cli/arguments.h"

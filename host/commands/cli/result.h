@@ -4,7 +4,9 @@
 #include "host/base/failure.h"
 #include "host/io/json.h"
 
-/* To the standard output of rank 0. Call these after the last collective call. */
+/* Prints to the standard output of rank 0, and fails on that rank alone, so call these after the last
+ * collective call. */
 DsemStatus result_print(const char *text);
-/* Deletes `item`. */
+
+/* The same for JSON. It deletes `item`. */
 DsemStatus result_print_json(cJSON *item);

@@ -12,10 +12,11 @@ typedef struct {
     double time;
 } Branch;
 
-/* Collective. Refuses an origin other than that of the manifest's members. Destroy it whatever the status. */
+/* Collective. Finds the checkpoint that --from names, or that the sweep has kept, and reads its step and
+ * time. Refuses one other than that of the manifest's members. Call branch_destroy whatever the status. */
 DsemStatus branch_find(const SweepOptions *options, const cJSON *manifest, MPI_Comm comm, Branch *branch);
 
-/* Collective. Makes origin.h5 if need be, and points `path` at it. */
+/* Collective. Links or copies the checkpoint to origin.h5 in `folder` if need be, and points `path` at it. */
 DsemStatus branch_keep(Branch *branch, const char *folder, MPI_Comm comm);
 
 void branch_destroy(Branch *branch);

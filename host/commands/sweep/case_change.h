@@ -3,8 +3,9 @@
 
 #include "host/case/case.h"
 
-/* A line `section.key = value` for each key that bears on the results up to any given step. Free it. */
+/* A line `section.key = value` for each key that bears on the results up to any given step. The caller frees
+ * it. */
 char *case_essence(const Case *settings);
 
-/* The first difference between two of those, in words; NULL if there is none. Free it. */
+/* The first difference between two such texts, in words, or NULL if there is none. The caller frees it. */
 char *case_change(const char *earlier, const char *present);

@@ -19,17 +19,18 @@ typedef struct {
     double polled_at;
 } RankGroups;
 
-/* Collective over `all`, like the next two. The caller holds the lock of `folder`. Close it whatever the
- * status.
- */
+/* Collective over `all`, like the next two. Splits the ranks into `group_count` groups, and makes the scratch
+ * folder within `folder`, whose lock the caller must hold. Call groups_close whatever the status. */
 DsemStatus groups_open(const char *folder, MPI_Comm all, int group_count, RankGroups *groups);
 void groups_close(RankGroups *groups);
 
-/* failure_agree, for groups that arrive hours apart: the early ones sleep. */
+/* Like failure_agree, for groups that arrive hours apart: the early ones sleep. */
 DsemStatus groups_agree(RankGroups *groups, DsemStatus status);
 
-/* Collective over the group. The first job that no group has taken, or `job_count` if none is left. */
+/* Collective over the group. Claims the first job that no group has taken, and sets *job to its index, or to
+ * `job_count` if none is left. */
 DsemStatus groups_take_job(RankGroups *groups, int job_count, int *job);
 
-/* The stop signal that this rank, or lately any other, has received; or 0. `context` is a Team. */
+/* The stop signal that this rank, or lately any other, has received; or 0. `context` is the RankGroups. Not
+ * collective. */
 int groups_signal_received(void *context);

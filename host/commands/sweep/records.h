@@ -11,23 +11,26 @@ static inline void json_delete_scoped(cJSON *const *item) {
 }
 #define SCOPED_JSON __attribute__((cleanup(json_delete_scoped)))
 
-/* A member of an object, which may be NULL. An absent one is NULL, "" or NAN. */
+/* These look up `name` in an object, which may be NULL and which owns the result. An absent one gives NULL,
+ * "" or NAN. */
 cJSON *record_item(const cJSON *record, const char *name);
 const char *record_text(const cJSON *record, const char *name);
 double record_number(const cJSON *record, const char *name);
 
-/* Collective. Gives all ranks a copy of the record of rank 0. */
+/* Collective. Deletes *record on every rank, rank 0 too, and replaces it by a copy of that of rank 0. */
 void record_broadcast(cJSON **record, MPI_Comm comm);
 
-/* The list of a sweep's members. A folder that has none gives an empty one. */
+/* These read and write sweep.json, which lists a sweep's members, on this rank alone. A folder without it
+ * gives an empty list. Release *manifest with cJSON_Delete, whatever the status. */
 DsemStatus manifest_read(const char *folder, cJSON **manifest);
 DsemStatus manifest_write(const char *folder, const cJSON *manifest);
 
-/* The folder of one of the manifest's members. Free it. */
+/* The path of the folder of one of the manifest's members. The caller frees it. */
 char *member_path(const char *folder, const cJSON *member);
 
-/* Its summary, or one that holds only the status "waiting". Delete it. */
+/* The member's summary.json, or an object with only the status "waiting". Release it with cJSON_Delete. */
 cJSON *member_summary(const char *folder, const cJSON *member);
 
-/* Changes the status and message in its summary, for a failure that the run itself could not record. */
+/* Sets the status "failed" and the message in the member's summary, for a failure that the run itself could
+ * not record. */
 DsemStatus member_record_failure(const char *folder, const cJSON *member, const char *message);

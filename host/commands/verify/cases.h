@@ -15,5 +15,6 @@ typedef struct {
 extern const VerifyCase verify_cases[];
 extern const int verify_case_count;
 
-/* With enough elements that each of `ranks` has some. */
+/* Parses the case, with enough elements that each of `ranks` has some. Release *settings with
+ * case_destroy. */
 DsemStatus verify_case_parse(const VerifyCase *test, int ranks, Case **settings);

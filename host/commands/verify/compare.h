@@ -10,6 +10,7 @@ typedef struct {
     double tolerance;
 } Comparison;
 
-/* Collective; the same status and result on all ranks. */
+/* Collective. Runs the case on both back ends from the same field, and compares the final states. DSEM_OK
+ * says only that both ran: they agree if the difference is within the tolerance. */
 DsemStatus verify_case_compare(const VerifyCase *test, Transport transport, MPI_Comm comm,
                                Comparison *comparison);

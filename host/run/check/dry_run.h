@@ -12,5 +12,6 @@ typedef struct {
     GlobalIndex elements;
 } DryRun;
 
-/* Collective. Fails as the start of a run would. */
+/* Collective. Sets up a solver with the initial field, fills `dry_run`, and frees the solver. Fails as the
+ * start of a run would. */
 DsemStatus dry_run_start(const Case *settings, const Mesh *mesh, DryRun *dry_run);

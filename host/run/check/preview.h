@@ -24,10 +24,12 @@ typedef struct {
     size_t state_bytes; /* of all ranks, in a checkpoint */
 } Preview;
 
-/* Collective. `ranks` is the count to forecast for, whatever that of `comm`. */
+/* Collective. Loads the mesh, checks the case, and fills `preview`, which borrows `settings` and owns
+ * nothing. `ranks` is the count to forecast for, whatever that of `comm`. */
 DsemStatus preview_create(const Case *settings, MPI_Comm comm, int ranks, Preview *preview);
 
-/* Through log_line. */
+/* Prints the report through log_line. */
 void preview_print(const Preview *preview);
-/* Delete it. */
+
+/* The same report as a new object. Release it with cJSON_Delete. */
 cJSON *preview_json(const Preview *preview);

@@ -19,5 +19,6 @@ typedef struct {
     double lowest_matching, highest_matching;
 } WallResolution;
 
-/* Collective. It also refuses what a wall model would. */
+/* Collective. Fills `walls` from the mesh and an estimate of the friction. It also refuses the matching
+ * heights and roughness that a wall model would. */
 DsemStatus wall_resolution(const Case *settings, const Mesh *mesh, WallResolution *walls);
