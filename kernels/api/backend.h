@@ -45,27 +45,32 @@ enum { REPLAY_KEYS = 4 };
 typedef struct {
     const char *name;
 
-    /* Collective; the same status on all ranks. */
+    /* Collective; the same status on all ranks. Makes a new *backend, with its own copy of `comm`, and fills
+     * `info`. A failure leaves nothing to close. */
     DsemStatus (*open)(MPI_Comm comm, bool single_precision, Transport transport, Backend **backend,
                        BackendInfo *info);
+    /* Collective. Frees the back end. Release what was allocated first. */
     void (*close)(Backend *backend);
 
-    DsemStatus (*allocate)(Backend *backend, size_t bytes, void **memory); /* zeroed */
+    /* Device memory is zeroed when allocated, and `clear` zeroes it again. */
+    DsemStatus (*allocate)(Backend *backend, size_t bytes, void **memory);
     void (*release)(Backend *backend, void *memory);
     DsemStatus (*clear)(Backend *backend, void *memory, size_t bytes);
-    DsemStatus (*upload)(Backend *backend, void *to, const void *from,
-                         size_t bytes); /* `from` is free on return */
+    /* These copy from the host to the device, and back. The host's memory may be reused on return. */
+    DsemStatus (*upload)(Backend *backend, void *to, const void *from, size_t bytes);
     DsemStatus (*download)(Backend *backend, void *to, const void *from, size_t bytes);
 
-    /* Once, when the domain's mesh arrays are filled. The back end keeps both pointers, and reads the domain
-     * anew for each launch, since sources and closures are added to it later. */
+    /* Call it once, when the domain's mesh arrays are filled. The back end keeps both pointers, and reads the
+     * domain anew for each launch, since sources and closures are added to it later. */
     DsemStatus (*attach)(Backend *backend, const Domain *domain, const ExchangePlan *plan);
 
-    /* `args` is copied. `scratch` is the reals that each pack needs. */
+    /* These queue a kernel on every pack, or on items 0 to count - 1. `args` is copied. `scratch` is the
+     * reals that each pack needs. */
     DsemStatus (*launch_elements)(Backend *backend, ElementKernel kernel, const void *args, int scratch);
     DsemStatus (*launch_items)(Backend *backend, ItemKernel kernel, const void *args, int64_t count);
 
-    /* Collective. Exchange face states, volume pass, exchange viscous fluxes if viscous, update pass. */
+    /* Collective. One Runge-Kutta stage: exchanges face states, runs the volume pass, exchanges viscous
+     * fluxes if the flow is viscous, and runs the update pass. */
     DsemStatus (*stage)(Backend *backend, const StageArgs *args);
     /* One pass of a stage over all packs, with no exchange: for timing. */
     DsemStatus (*pass)(Backend *backend, Pass pass, const StageArgs *args);
@@ -75,7 +80,7 @@ typedef struct {
     DsemStatus (*exchange)(Backend *backend, void *state_slots);
     /* Collective. The same for an array with a CornerSlot for each slot. */
     DsemStatus (*exchange_corners)(Backend *backend, CornerSlot *slots);
-    /* Collective, in place, in device memory. */
+    /* Collective. Replaces values[count], in device memory, by their sums or maxima over all ranks. */
     DsemStatus (*all_reduce)(Backend *backend, int64_t *values, int count, Reduction reduction);
 
     /* Applies a host matrix of `rows` by `columns` along all three directions of every variable. The
@@ -83,13 +88,16 @@ typedef struct {
     DsemStatus (*resample)(Backend *backend, const double *matrix, int rows, int columns, const Field *from,
                            const Field *to);
 
-    /* Collective. Has the effect of work(context). Calls with one key queue exactly the same work, and never
-     * allocate, upload or download, so a back end may record the first and replay it. */
+    /* Collective. Has the effect of work(context). `key` is below REPLAY_KEYS. Calls with one key queue
+     * exactly the same work, and never allocate, upload or download, so a back end may record the first and
+     * replay it. */
     DsemStatus (*replay)(Backend *backend, int key, WorkFunction work, void *context);
 } BackendTable;
 
+/* The back ends' tables, which are never freed. */
 const BackendTable *cpu_backend(void);
-/* NULL in a build without CUDA: the host's weak definition gives way to a linked back end's. */
+
+/* This is NULL in a build without CUDA: the host's weak definition gives way to a linked back end's. */
 const BackendTable *cuda_backend(void);
 
 #ifdef __cplusplus

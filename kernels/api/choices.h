@@ -41,6 +41,7 @@ typedef enum { RIEMANN_SOLVERS(CHOICE_CONSTANT) } RiemannSolver;
 typedef enum { BOUNDARY_CONDITIONS(CHOICE_CONSTANT) BOUNDARY_PERIODIC } BoundaryType;
 enum { BOUNDARY_NONE = BOUNDARY_PERIODIC };
 
+/* The BOUNDARY_ flags in the row of a BoundaryType. */
 SHARED_FUNCTION int boundary_traits(int type) {
     int traits = 0;
 #define TRAITS_IF_CHOSEN(constant, name, flags) traits |= type == (constant) ? (flags) : 0;
@@ -49,7 +50,7 @@ SHARED_FUNCTION int boundary_traits(int type) {
     return traits;
 }
 
-/* Whether the boundary holds the flow by friction. */
+/* Whether the boundary is a wall with friction. A modelled wall counts, by its type in the case. */
 SHARED_FUNCTION bool boundary_is_no_slip(int type) {
     return (boundary_traits(type) & (BOUNDARY_SOLID | BOUNDARY_FRICTIONLESS)) == BOUNDARY_SOLID;
 }

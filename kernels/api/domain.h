@@ -51,19 +51,23 @@ enum {
  * each `stride` long; then Ja^d at the flux points of direction d, as [d][b][3][m][a]. */
 enum { CURVED_POINT_VALUES = ELEMENT_INVERSE_JACOBIAN + 1 };
 
+/* Where component `axis` of Ja^direction lies within a curved pack's metrics, in reals, at flux point m of
+ * the line (a, b). */
 SHARED_FUNCTION int curved_flux_offset(int n, int stride, int direction, int axis, int m, int a, int b) {
     return CURVED_POINT_VALUES * stride + (((direction * n + b) * 3 + axis) * (n + 1) + m) * n + a;
 }
 
+/* The reals in one curved pack's metrics. */
 SHARED_FUNCTION int curved_pack_size(int n, int stride) {
     return curved_flux_offset(n, stride, 3, 0, 0, 0, 0);
 }
 
-/* Line operators, as reals. The matrices are folded (matrix_fold). */
+/* The values in a matrix that matrix_fold has folded. */
 SHARED_FUNCTION int folded_size(int rows, int columns) {
     return (rows + 1) / 2 * columns;
 }
 
+/* Line operators on the device, as reals. The two matrices are folded. */
 typedef struct {
     const void *to_flux;    /* n + 1 by n */
     const void *derivative; /* n by n + 1 */

@@ -33,6 +33,7 @@ SHARED_FUNCTION int exact_split(double term, int64_t amounts[EXACT_TERM_LIMBS]) 
     return first;
 }
 
+/* Adds a term to a sum, which starts zeroed. It is not atomic. */
 SHARED_FUNCTION void exact_add(ExactSum *sum, double term) {
     int64_t amounts[EXACT_TERM_LIMBS];
     const int first = exact_split(term, amounts);
@@ -41,6 +42,7 @@ SHARED_FUNCTION void exact_add(ExactSum *sum, double term) {
         sum->limbs[first + i] += amounts[i];
 }
 
+/* The sum as a double; NaN if any term was too large or not a number. */
 SHARED_FUNCTION double exact_value(const ExactSum *sum) {
     /* Carrying leaves every limb within half of the next one's unit, so that nothing cancels below. */
     const int64_t unit = (int64_t)1 << EXACT_LIMB_BITS;
@@ -57,6 +59,7 @@ SHARED_FUNCTION double exact_value(const ExactSum *sum) {
 /* The bits of a number that is not negative order as the number does. A NaN beats them all. */
 typedef int64_t ExactMaximum;
 
+/* These convert the magnitude of a double to that form, and back. */
 SHARED_FUNCTION ExactMaximum exact_maximum_of(double magnitude) {
     ExactMaximum bits = 0;
     memcpy(&bits, &magnitude, sizeof bits);

@@ -11,7 +11,7 @@ typedef struct {
     bool is_wide; /* doubles whatever the precision, which kernels read as `wide` */
 } Field;
 
-/* Where one value lies, in scalars. */
+/* Where one value lies in field->data, in scalars. `position` is the element's pack * lanes + lane. */
 SHARED_FUNCTION size_t field_offset(const Field *field, int lanes, int position, int variable, int point) {
     const size_t row = (size_t)(position / lanes) * field->variables + variable;
     return (row * field->stride + point) * lanes + position % lanes;

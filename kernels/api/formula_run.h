@@ -6,6 +6,7 @@
 #include "kernels/api/formula_program.h"
 #include "kernels/api/portable.h"
 
+/* These two apply a FormulaOperation to one operand or to two. */
 /* clang-format off */
 SHARED_FUNCTION double formula_unary(int operation, double a) {
     switch (operation) {
@@ -66,7 +67,7 @@ SHARED_FUNCTION double formula_binary(int operation, double a, double b) {
 }
 /* clang-format on */
 
-/* variables: [FORMULA_VARIABLES]. An empty program gives 0. */
+/* The program's value for variables[FORMULA_VARIABLES]. An empty program gives 0. */
 SHARED_FUNCTION double formula_run(const FormulaInstruction *program, int length, const double *variables) {
     /* The top of the stack stays in a register. The compiler has checked that each pop follows a push. */
     /* NOLINTBEGIN(clang-analyzer-core.*) */

@@ -7,8 +7,9 @@
 
 enum { GIVEN_DENSITY, GIVEN_U, GIVEN_V, GIVEN_W, GIVEN_PRESSURE, GIVEN_TEMPERATURE, GIVEN_VALUES };
 
-/* Bit v of `given` says that values[v] was given; the others are 0. The temperature defaults to 1, and
- * then the density. primitives: rho, u, v, w, theta. */
+/* Fills `primitives` with rho, u, v, w and theta = p/rho. Bit v of `given` says that values[v] was given; the
+ * others must be 0. Where the given values leave them open, the temperature is 1, and then the density is
+ * 1. */
 SHARED_FUNCTION void given_state_complete(const Gas *gas, unsigned given, const double values[GIVEN_VALUES],
                                           double primitives[VARIABLES]) {
     const bool has_density = given >> GIVEN_DENSITY & 1;
@@ -24,6 +25,7 @@ SHARED_FUNCTION void given_state_complete(const Gas *gas, unsigned given, const 
     primitives[THETA] = theta;
 }
 
+/* Turns those primitives into rho, rho u, rho v, rho w and E. */
 SHARED_FUNCTION void given_state_conserved(const Gas *gas, const double primitives[VARIABLES],
                                            double conserved[VARIABLES]) {
     double specific_energy = primitives[THETA] / (gas->gamma - 1);

@@ -1,24 +1,27 @@
-/* Face access on the CPU. element->face_scratch is [side][variable][b][a], with a viscous flux in the row of
- * the variable that it changes. A pack's own values overwrite what was fetched, which by then has been used.
- */
+/* The functions of kernels/scheme/face_access.h on the CPU. element->face_scratch is [side][variable][b][a],
+ * with a viscous flux in the row of the variable that it changes. A pack's own values overwrite what was
+ * fetched, which by then has been used. */
 #pragma once
 
 #include "kernels/cpu/line_operations.h"
 #include "kernels/scheme/face_access.h"
 
+/* These transpose between slots and the face scratch: from the slots across all six sides, and to the pack's
+ * own. */
 void IN_PRECISION(faces_gather)(const Element *element, FaceData data);
 void IN_PRECISION(faces_scatter)(const Element *element, FaceData data);
 
-/* With room for a flux slot's padding. */
+/* The reals that one side takes in the face scratch, with room for a flux slot's padding. */
 KERNEL_FUNCTION int face_scratch_side(const Domain *domain) {
     return domain->state_slot_size + 10 + LANES;
 }
 
-/* The last part is room to turn one face for each lane. */
+/* The reals in the whole face scratch. Its last part is room to reorient one face for each lane. */
 KERNEL_FUNCTION int face_scratch_size(const Domain *domain) {
     return (SIDES + 1) * face_scratch_side(domain);
 }
 
+/* Where one side's states or fluxes start in the face scratch. */
 KERNEL_FUNCTION real *face_vectors(const Element *element, FaceData data, int side) {
     const ptrdiff_t n = element->n;
     return element->face_scratch + (ptrdiff_t)side * face_scratch_side(element->domain) +

@@ -13,10 +13,11 @@ KERNEL_FUNCTION PrefetchQueue *prefetch_queue(const Element *element) {
     return (PrefetchQueue *)(element->face_scratch - PREFETCH_QUEUE_REALS);
 }
 
-/* Applies a matrix along the n lines of one plane. */
+/* Applies a folded matrix along the n lines of one plane, and prefetches from `queue` meanwhile. */
 typedef void (*PlaneOperation)(const real *matrix, int variables, const Lines *from, const Lines *to,
                                scalar keep, PrefetchQueue *queue);
 
+/* Indexed by n and by LineOperation. */
 extern const PlaneOperation IN_PRECISION(plane_operations)[MAX_N + 1][LINE_OPERATIONS];
 
 KERNEL_FUNCTION void lines_apply(const Element *element, LineOperation operation, const real *matrix,

@@ -155,6 +155,7 @@ KERNEL_FUNCTION real loaded_once(const real *value) {
     return loaded;
 }
 
+/* Returns pointer + step, in a way that the compiler cannot merge with other steps. */
 KERNEL_FUNCTION real *walked(const real *pointer, ptrdiff_t step) {
     real *next = (real *)pointer + step;
     __asm__("" : "+r"(next));

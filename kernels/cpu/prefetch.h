@@ -20,11 +20,13 @@ KERNEL_FUNCTION void prefetch_clear(PrefetchQueue *queue) {
     queue->current = queue->end = queue->ranges;
 }
 
+/* Queues a range of memory, or drops it if the queue is full. */
 KERNEL_FUNCTION void prefetch_add(PrefetchQueue *queue, const void *first, size_t bytes) {
     if (queue->end < queue->ranges + PREFETCH_RANGES)
         *queue->end++ = (PrefetchRange){first, (const char *)first + bytes};
 }
 
+/* Prefetches the next LINES_PER_TURN cache lines of the queue, if there are any. */
 KERNEL_FUNCTION void prefetch_turn(PrefetchQueue *queue) {
     PrefetchRange *range = queue->current;
     if (range == queue->end)

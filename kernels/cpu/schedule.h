@@ -21,8 +21,9 @@ typedef struct {
 } Task;
 
 typedef struct {
-    Task *tasks; /* free it */
+    Task *tasks; /* the caller frees it */
     int count;
 } Schedule;
 
+/* Lists the tasks of one stage on this rank, in the order in which to run them. */
 Schedule schedule_create(const Domain *domain, const ExchangePlan *plan);

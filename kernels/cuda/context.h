@@ -49,10 +49,12 @@ struct Backend {
     Resampler *resampler;
 };
 
+/* DSEM_OK for cudaSuccess. Otherwise it records a message that names `what`, and returns DSEM_FAILURE. */
 static inline DsemStatus cuda_status(cudaError_t error, const char *what) {
     if (error == cudaSuccess)
         return DSEM_OK;
     return FAIL(DSEM_FAILURE, "CUDA failed in %s: %s.", what, cudaGetErrorString(error));
 }
 
+/* TRY for a call of the CUDA runtime, as in CUDA_TRY(cudaSetDevice, device). */
 #define CUDA_TRY(function, ...) TRY(cuda_status(function(__VA_ARGS__), #function))

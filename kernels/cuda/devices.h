@@ -3,6 +3,6 @@
 
 #include "kernels/cuda/context.h"
 
-/* Collective; the same status on all ranks. Makes the device current, fills in its limits, and describes it.
- */
+/* Collective; the same status on all ranks. Makes this rank's GPU current, sets backend->shared_limit and
+ * sharing_ranks, and describes the GPU for the log. */
 DsemStatus cuda_take_device(Backend *backend, char description[BACKEND_TEXT]);

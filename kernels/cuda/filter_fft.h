@@ -21,7 +21,7 @@ KERNEL_FUNCTION void move_lines(const Element *element, int direction, real *val
     }
 }
 
-/* scratch: [VARIABLES][n^3] */
+/* Moves one element's values as FilterTurnArgs describes. `scratch` holds [VARIABLES][n^3]. */
 KERNEL_FUNCTION void kernel_filter_turn(const Element *element, const FilterTurnArgs *args, real *scratch) {
     const int points = element_points(element);
     real *lines = (real *)args->lines + (size_t)(element->index - args->first_pack) * VARIABLES * points;
@@ -40,6 +40,7 @@ struct alignas(2 * sizeof(scalar)) Mode {
     scalar real_part, imaginary_part;
 };
 
+/* Multiplies one complex Fourier mode by its gains, in place. */
 KERNEL_FUNCTION void kernel_filter_modes(const Domain *domain, const FilterModesArgs *args, int64_t item) {
     const auto gain = args->gains[(unsigned)item % (unsigned)(domain->n / 2 + 1)];
     Mode *modes = (Mode *)args->spectra;

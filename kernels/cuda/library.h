@@ -11,5 +11,6 @@
 #define LIBRARY_POINTER(function) __typeof__(function) *(function);
 #define LIBRARY_NAME(function) LIBRARY_TEXT(function),
 
-/* Fills the struct `pointers`. `names` ends with NULL. */
+/* Loads the shared library `file`, unless the process has it already, and fills the struct `pointers` with
+ * the functions in `names`, which ends with NULL. The library stays loaded. */
 DsemStatus library_load(const char *file, const char *const *names, void *pointers);

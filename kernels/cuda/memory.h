@@ -3,19 +3,24 @@
 
 #include "kernels/cuda/context.h"
 
-/* Until queued work is done, or the device or the network fails, which ends a job of several ranks. */
+/* Waits until the main stream's work is done. A failure of the device or the network ends a job of several
+ * ranks. */
 DsemStatus cuda_wait(Backend *backend);
 
+/* These five are the members of BackendTable of the same names. Releasing and copying wait for queued
+ * work. */
 DsemStatus cuda_allocate(Backend *backend, size_t bytes, void **memory);
 void cuda_release(Backend *backend, void *memory);
 DsemStatus cuda_clear(Backend *backend, void *memory, size_t bytes);
 DsemStatus cuda_upload(Backend *backend, void *to, const void *from, size_t bytes);
 DsemStatus cuda_download(Backend *backend, void *to, const void *from, size_t bytes);
 
-/* Collective. Sets the work space's limit, and tells what is left for the host to allocate. */
+/* Collective. Divides the GPU's free memory among the ranks that share it. Sets the work space's limit, and
+ * *free_bytes to what is left for the host to allocate. */
 DsemStatus cuda_share_memory(Backend *backend, size_t *free_bytes);
 
-/* Memory for the work that is queued next, and no later. It is allocated only when it must grow. */
+/* Device memory for the work that is queued next, and no later. The back end owns it, and allocates only when
+ * it must grow. */
 DsemStatus cuda_work_space(Backend *backend, size_t bytes, void **memory);
 void cuda_release_work_spaces(Backend *backend);
 

@@ -57,7 +57,8 @@ constexpr int TEAM_LIMIT = 256;
 
 extern __shared__ double shared_memory[];
 
-/* Hidden from the optimiser, which would else work out every phase's indices at the start and spill them. */
+/* The thread's index in its block. It is hidden from the optimiser, which would otherwise work out every
+ * phase's indices at the start and spill them. */
 KERNEL_FUNCTION int team_member(void) {
     unsigned thread = threadIdx.x;
 #ifdef __CUDACC__
@@ -128,7 +129,8 @@ KERNEL_FUNCTION double combined(bool is_sum, double left, double right) {
     return is_sum ? left + right : (left > right || left != left ? left : right);
 }
 
-/* The order is fixed, so every thread and every run gets the same bits. */
+/* The sum or the maximum of `part` over the block. The order is fixed, so every thread and every run gets the
+ * same bits. */
 KERNEL_FUNCTION double team_combine(bool is_sum, double part) {
     for (int distance = WARP_THREADS / 2; distance > 0; distance /= 2)
         part = combined(is_sum, part, __shfl_xor_sync(~0U, part, distance));

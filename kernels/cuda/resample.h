@@ -3,6 +3,9 @@
 
 #include "kernels/cuda/context.h"
 
+/* The `resample` of BackendTable. The first call loads cuBLAS. */
 DsemStatus cuda_resample(Backend *backend, const double *matrix, int rows, int columns, const Field *from,
                          const Field *to);
+
+/* Frees the cuBLAS handle, if there is one. */
 void cuda_resample_close(Backend *backend);

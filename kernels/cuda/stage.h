@@ -3,6 +3,8 @@
 
 #include "kernels/cuda/context.h"
 
+/* These are the members of BackendTable of the same names; see kernels/api/backend.h. The first also chooses
+ * the kernels for the order, and allocates the halo's send buffer. */
 DsemStatus cuda_attach(Backend *backend, const Domain *domain, const ExchangePlan *plan);
 DsemStatus cuda_stage(Backend *backend, const StageArgs *args);
 DsemStatus cuda_pass(Backend *backend, Pass pass, const StageArgs *args);

@@ -1,4 +1,5 @@
-/* What a block needs to work on its element: scratch, line operations and access to faces. */
+/* What a block needs to work on its element: scratch, and the functions that kernels/scheme/lines.h and
+ * face_access.h declare. */
 #pragma once
 
 #include "kernels/cuda/platform.h"
@@ -11,6 +12,7 @@
 #define LINE_FUNCTION COLD_FUNCTION
 #endif
 
+/* The element that this block works on. */
 KERNEL_FUNCTION Element team_element(const Launch *launch) {
 #ifdef DSEM_N
     const int n = DSEM_N;
@@ -20,6 +22,7 @@ KERNEL_FUNCTION Element team_element(const Launch *launch) {
     return element_open(&launch->domain, n, (int)launch->first + (int)blockIdx.x);
 }
 
+/* This block's scratch, in the launch's work space if it has one, and otherwise in shared memory. */
 KERNEL_FUNCTION real *team_scratch([[maybe_unused]] const Launch *launch) {
 #ifndef DSEM_N
     if (launch->work_space)
@@ -41,6 +44,7 @@ KERNEL_FUNCTION void lines_apply(const Element *element, LineOperation operation
     multiply_lines(operation, element->n, matrix, bundle.count, variables, from, to, keep);
 }
 
+/* Like face_across, but always read from the neighbour's slot. */
 KERNEL_FUNCTION real face_in_memory(const Element *element, FaceData data, int side, int variable, int a,
                                     int b) {
     const int n = element->n;

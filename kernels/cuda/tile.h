@@ -12,6 +12,7 @@ struct Tile {
     int start, variable, i, j, k;
 };
 
+/* Where point (i, j, k) of the tile's first variable lies in the scratch, in reals. */
 LAYOUT_FUNCTION int tile_offset(Tile tile, int i, int j, int k) {
     return tile.start + i * tile.i + j * tile.j + k * tile.k;
 }
@@ -59,11 +60,13 @@ LAYOUT_FUNCTION Tile line_tile(int n, int direction, int length) {
 #endif
 }
 
+/* The tile as lines along one direction, for lines_apply. */
 KERNEL_FUNCTION Lines tile_lines(real *scratch, Tile tile, int direction) {
     return {scratch + tile.start, tile.variable, direction == 0 ? tile.i : (direction == 1 ? tile.j : tile.k),
             direction == 0 ? tile.j : tile.i, direction == 2 ? tile.j : tile.k};
 }
 
+/* The address of the first variable at solution point i + n j + n^2 k. */
 KERNEL_FUNCTION real *tile_point(real *scratch, Tile tile, int n, int point) {
     const int row = quotient(point, n);
     const int k = quotient(row, n);

@@ -14,24 +14,28 @@ struct TransportTable {
     const char *name;
     bool is_recordable; /* whether it only queues work, so that a graph can hold it */
 
-    /* Collective; the same status on all ranks. `is_forced`: try unless it is known not to work. */
+    /* Collective; the same status on all ranks. Makes backend->network, which `close` frees. With
+     * `is_forced`, it tries unless the transport is known not to work. */
     DsemStatus (*open)(Backend *backend, bool is_forced);
     void (*close)(Backend *backend);
-    /* Optional. Before the first exchange, with the bytes of the largest. */
+    /* May be NULL. Called once before the first exchange, with the bytes of the largest. */
     DsemStatus (*prepare)(Backend *backend, size_t bytes);
 
-    /* Both optional. `begin` never waits. After `finish`, the halo stream's work so far delivers it all. */
+    /* These start and complete a halo exchange, and either may be NULL. `begin` never waits. After `finish`,
+     * the incoming slots are filled once the halo stream has done the work queued so far. */
     DsemStatus (*begin)(Backend *backend, const Messages *messages);
     DsemStatus (*finish)(Backend *backend, const Messages *messages);
+    /* Collective. Reduces values[count] in place, in device memory. */
     DsemStatus (*all_reduce)(Backend *backend, int64_t *values, int count, Reduction reduction);
 
-    /* Optional. Returns when the main stream is idle or has failed, or when the network has failed. */
+    /* May be NULL. Returns when the main stream is idle or has failed, or when the network has failed. */
     DsemStatus (*watch)(Backend *backend);
 };
 
 extern const TransportTable transport_nccl, transport_mpi_device, transport_mpi_host;
 
-/* Collective; the same status on all ranks. Opens the one asked for, or the best that works. */
+/* Collective; the same status on all ranks. Opens the one asked for, or the best that works, as
+ * backend->transport, which stays NULL on one rank. `description` says which and why. */
 DsemStatus transport_choose(Backend *backend, Transport wanted, char description[BACKEND_TEXT]);
 
 /* Passes `status` on, but a failure ends a job of several ranks: the others are waiting for this one's part

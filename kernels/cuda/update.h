@@ -11,10 +11,12 @@ LAYOUT_FUNCTION Tile update_tile(int n) {
     return {SIDES * VISCOUS_VARIABLES * n * n, variable_step(n, pitch * n * n), 1, pitch, pitch * n};
 }
 
+/* The reals of scratch that update_element needs. */
 static int update_scratch(int n) {
     return update_tile(n).start + VARIABLES * update_tile(n).variable;
 }
 
+/* Advances one element's state by a stage, and writes its new face states. */
 KERNEL_FUNCTION void update_element(Element *element, const StageArgs *args, real *scratch) {
     const Domain *domain = element->domain;
     const int n = element->n;

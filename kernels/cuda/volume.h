@@ -12,6 +12,7 @@ struct VolumeTiles {
     int states_start, size;
 };
 
+/* Where the pass keeps its arrays in scratch, for n points along a line. */
 LAYOUT_FUNCTION VolumeTiles volume_tiles(int n) {
     VolumeTiles tiles = {};
     int largest_variable = 0;
@@ -30,6 +31,7 @@ LAYOUT_FUNCTION VolumeTiles volume_tiles(int n) {
     return tiles;
 }
 
+/* The reals of scratch that volume_pass needs. */
 static int volume_scratch(int n) {
     return volume_tiles(n).size;
 }
@@ -112,6 +114,8 @@ KERNEL_FUNCTION FacePoint sweep_face_point(const Element *element, int d, int en
     return face_point(element, face_is_boundary(element, side), side, a, b, inside);
 }
 
+/* Leaves the derivatives of velocity and theta along reference direction d in that direction's viscous
+ * tile. */
 KERNEL_FUNCTION void find_derivatives(const Volume *volume, int d) {
     const Element *element = volume->element;
     const int n = element->n;
@@ -220,6 +224,7 @@ KERNEL_FUNCTION void find_interior_flux(const Element *element, Sweep sweep, int
     conserved_store(stored, step, conserved_load(values, 1));
 }
 
+/* Forms the fluxes along direction d, and adds their derivative to the divergence tile. */
 KERNEL_FUNCTION void add_divergence(Volume *volume, int d) {
     const Element *element = volume->element;
     const int n = element->n;
@@ -242,6 +247,7 @@ KERNEL_FUNCTION void add_divergence(Volume *volume, int d) {
     team_barrier();
 }
 
+/* Sets the Runge-Kutta register to `keep` times itself plus that divergence. */
 KERNEL_FUNCTION void store_register(const Volume *volume, scalar keep) {
     const Element *element = volume->element;
     const Tile tile = volume->tiles.divergence;
@@ -255,6 +261,8 @@ KERNEL_FUNCTION void store_register(const Volume *volume, scalar keep) {
     }
 }
 
+/* Forms one element's fluxes, adds their divergence to the register, and writes its half of the viscous face
+ * fluxes. */
 KERNEL_FUNCTION void volume_pass(const Element *element, const StageArgs *args, real *scratch) {
 #ifdef DSEM_N
     constexpr VolumeTiles tiles = volume_tiles(DSEM_N);
