@@ -16,7 +16,7 @@ AllToAll all_to_all_create(MPI_Comm comm, size_t record_size) {
 void *all_to_all_add_by_key(AllToAll *outgoing, uint64_t key) {
     /* The upper half of the hash, since a KeyIndex uses the lower. */
     uint64_t *record =
-        all_to_all_add(outgoing, (int)((hash_mix(key) >> 32) * (uint64_t)outgoing->ranks >> 32));
+        all_to_all_add(outgoing, (int)((random_mix(key) >> 32) * (uint64_t)outgoing->ranks >> 32));
     *record = key;
     return record;
 }

@@ -48,7 +48,7 @@ KeyIndex key_index_create(const Records *records) {
         slots *= 2;
     KeyIndex index = {records, slots - 1, NEW(size_t, slots), NEW(size_t, records->count)};
     for (size_t i = records->count; i-- > 0;) {
-        size_t *head = &index.heads[hash_mix(key_of(records_at(records, i))) & index.mask];
+        size_t *head = &index.heads[random_mix(key_of(records_at(records, i))) & index.mask];
         index.next[i] = *head;
         *head = i + 1;
     }
@@ -68,7 +68,7 @@ static void *follow_chain(const KeyIndex *index, size_t link, uint64_t key) {
 }
 
 void *key_index_find(const KeyIndex *index, uint64_t key) {
-    return follow_chain(index, index->heads[hash_mix(key) & index->mask], key);
+    return follow_chain(index, index->heads[random_mix(key) & index->mask], key);
 }
 
 void *key_index_next(const KeyIndex *index, const void *record) {

@@ -4,6 +4,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "host/base/random.h"
+
 typedef struct {
     size_t size; /* of one record, in bytes */
     size_t count, capacity;
@@ -28,16 +30,9 @@ static inline void *records_at(const Records *records, size_t index) {
     return (char *)records->data + index * records->size;
 }
 
-/* The finaliser of Steele, Lea and Flood's SplitMix64: one to one, and every bit stirs all others. */
-static inline uint64_t hash_mix(uint64_t value) {
-    value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9U;
-    value = (value ^ value >> 27) * 0x94d049bb133111ebU;
-    return value ^ value >> 31;
-}
-
 /* Combines a hash with one more value. The order of the values matters. */
 static inline uint64_t hash_add(uint64_t hash, uint64_t value) {
-    return hash_mix(hash + 0x9e3779b97f4a7c15U + hash_mix(value));
+    return random_mix(hash + 0x9e3779b97f4a7c15U + random_mix(value));
 }
 
 /* A hash of the exact coordinates, in which -0 equals 0. */

@@ -89,12 +89,12 @@ static DsemStatus read_plan(const Arguments *arguments, Plan *plan) {
 
 /* The ranks that sit a row out sleep, so that they take neither cores nor power from the rest. */
 static DsemStatus measure_on(int ranks, const BenchSetup *setup, BenchResult *result) {
-    MPI_Comm team = MPI_COMM_NULL;
-    MPI_Comm_split(MPI_COMM_WORLD, comm_rank(MPI_COMM_WORLD) < ranks ? 0 : MPI_UNDEFINED, 0, &team);
+    MPI_Comm subset = MPI_COMM_NULL;
+    MPI_Comm_split(MPI_COMM_WORLD, comm_rank(MPI_COMM_WORLD) < ranks ? 0 : MPI_UNDEFINED, 0, &subset);
     DsemStatus status = DSEM_OK;
-    if (team != MPI_COMM_NULL) {
-        status = bench_measure(setup, team, result);
-        MPI_Comm_free(&team);
+    if (subset != MPI_COMM_NULL) {
+        status = bench_measure(setup, subset, result);
+        MPI_Comm_free(&subset);
     }
     MPI_Request barrier = MPI_REQUEST_NULL;
     MPI_Ibarrier(MPI_COMM_WORLD, &barrier);

@@ -30,8 +30,8 @@ static void print_text(const Description *description) {
     const Mesh *mesh = description->mesh;
     log_line("Elements    %" PRId64 " hexahedra of geometric order %d", mesh->global_count,
              mesh->geometry_order);
-    if (mesh->mended_count)
-        log_line("Mended      %" PRId64 " were left-handed", mesh->mended_count);
+    if (mesh->left_handed_count)
+        log_line("Mended      %" PRId64 " were left-handed", mesh->left_handed_count);
     log_line("Volume      %.12g", description->volume);
     log_line("Extent      " POINT_FORMAT " to " POINT_FORMAT, POINT_VALUES(mesh->lower),
              POINT_VALUES(mesh->upper));
@@ -73,7 +73,7 @@ static cJSON *json_of(const Description *description) {
     cJSON *root = cJSON_CreateObject();
     json_set_integer(root, "elements", mesh->global_count);
     json_set_integer(root, "geometry_order", mesh->geometry_order);
-    json_set_integer(root, "left_handed", mesh->mended_count);
+    json_set_integer(root, "left_handed", mesh->left_handed_count);
     json_set_number(root, "volume", description->volume);
     set_point(root, "lower", mesh->lower);
     set_point(root, "upper", mesh->upper);

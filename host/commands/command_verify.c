@@ -24,7 +24,7 @@ static DsemStatus describe_backend(Transport transport, BackendInfo *info) {
     return status;
 }
 
-static void run_trial(const VerifyCase *test, Transport transport, Tally *tally) {
+static void run_verify_case(const VerifyCase *test, Transport transport, Tally *tally) {
     Comparison result = {0};
     const DsemStatus status = verify_case_compare(test, transport, MPI_COMM_WORLD, &result);
     const bool agrees = status == DSEM_OK && result.difference <= result.tolerance;
@@ -37,7 +37,7 @@ static void run_trial(const VerifyCase *test, Transport transport, Tally *tally)
     tally->failed += !agrees;
 }
 
-static void run_trials(Transport transport, Tally *tally) {
+static void run_verify_cases(Transport transport, Tally *tally) {
     BackendInfo info;
     if (describe_backend(transport, &info) != DSEM_OK) {
         log_line("\nSkipped: %s", failure_message());
@@ -46,7 +46,7 @@ static void run_trials(Transport transport, Tally *tally) {
     log_line("\nTransport: %s\n  %-42s %10s %10s", info.transport, "case", "difference", "limit");
     for (int i = 0; i < verify_case_count; i++)
         if (is_wanted(tally, i))
-            run_trial(&verify_cases[i], transport, tally);
+            run_verify_case(&verify_cases[i], transport, tally);
 }
 
 static DsemStatus execute(const Arguments *arguments) {
@@ -65,10 +65,10 @@ static DsemStatus execute(const Arguments *arguments) {
     log_line("Device: %s, %.1f GB free\nRanks:  %d", info.device, 1e-9 * (double)info.free_bytes,
              comm_size(MPI_COMM_WORLD));
     if (request.transport != TRANSPORT_AUTO || comm_size(MPI_COMM_WORLD) == 1)
-        run_trials(request.transport, &tally);
+        run_verify_cases(request.transport, &tally);
     else
         for (int transport = TRANSPORT_NCCL; transport <= TRANSPORT_MPI_HOST; transport++)
-            run_trials((Transport)transport, &tally);
+            run_verify_cases((Transport)transport, &tally);
     if (tally.failed || !tally.made)
         return FAIL(DSEM_FAILURE,
                     "the GPU and the CPU disagree in %d of %d cases. Do not rely on runs like those on this "

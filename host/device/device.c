@@ -43,7 +43,7 @@ DsemStatus device_folded_of(Device *device, int rows, int columns, const double 
     return device_reals_of(device, folded, folded_size(rows, columns), memory);
 }
 
-DsemStatus device_slope_matrix(Device *device, const void **slope) {
+DsemStatus device_derivative_matrix(Device *device, const void **slope) {
     const Basis *basis = &device->basis;
     double matrix[MAX_N * MAX_N];
     lagrange_derivative(basis->n, basis->solution, basis->n, basis->solution, matrix);

@@ -62,7 +62,7 @@ DsemStatus device_reals_of(Device *device, const double *values, int count, cons
 DsemStatus device_folded_of(Device *device, int rows, int columns, const double *matrix, const void **memory);
 
 /* The same for the n by n derivative matrix on the solution points, as element_slopes takes it. */
-DsemStatus device_slope_matrix(Device *device, const void **slope);
+DsemStatus device_derivative_matrix(Device *device, const void **slope);
 
 /* These copy from the host to the device, and back. A download waits for all queued work. */
 DsemStatus device_upload(Device *device, void *to, const void *from, size_t bytes);

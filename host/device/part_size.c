@@ -7,8 +7,8 @@ size_t scalar_size_of(const Case *settings) {
     return settings->scheme.precision == PRECISION_SINGLE ? sizeof(float) : sizeof(double);
 }
 
-PartSize part_size_of(const Mesh *mesh) {
-    PartSize part = {.elements = mesh->count};
+PartitionSize partition_size_of(const Mesh *mesh) {
+    PartitionSize part = {.elements = mesh->count};
     for (LocalIndex element = 0; element < mesh->count; element++)
         part.curved_elements += geometry_shape(mesh, element) == SHAPE_CURVED;
     for (const FaceLink *face = mesh->faces; face < mesh->faces + (size_t)SIDES * mesh->count; face++) {

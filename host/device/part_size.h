@@ -6,10 +6,10 @@
 
 typedef struct {
     GlobalIndex elements, curved_elements, halo_faces, boundary_faces;
-} PartSize;
+} PartitionSize;
 
 /* Counts this rank's elements and faces. Not collective. */
-PartSize part_size_of(const Mesh *mesh);
+PartitionSize partition_size_of(const Mesh *mesh);
 
 /* The bytes of one scalar in the case's precision: 4 or 8. */
 size_t scalar_size_of(const Case *settings);

@@ -69,7 +69,7 @@ DsemStatus device_formulas_of(Device *device, Formula *const *formulas, int coun
     return DSEM_OK;
 }
 
-size_t point_field_bytes(int order, PartSize part, size_t bytes_per_point) {
+size_t point_field_bytes(int order, PartitionSize part, size_t bytes_per_point) {
     enum { STRIDE_SLACK = 7 };
     const size_t n = (size_t)order + 1;
     return part.elements * (n * n * n + STRIDE_SLACK) * bytes_per_point;

@@ -22,7 +22,7 @@ double *wall_distances_of(const Device *device);
 bool device_has_no_slip_wall(const Device *device);
 
 /* The most bytes that such a field takes on a rank, with the padding that a back end may add. */
-size_t point_field_bytes(int order, PartSize part, size_t bytes_per_point);
+size_t point_field_bytes(int order, PartitionSize part, size_t bytes_per_point);
 
 /* Copies `count` formulas, of which any may be NULL, to the device, which owns the copies. */
 DsemStatus device_formulas_of(Device *device, Formula *const *formulas, int count, DeviceFormula *copies);

@@ -16,7 +16,7 @@ struct Checkpoint {
     const Mesh *mesh;
     Hdf5File *file;
     CheckpointHeader header;
-    Seal seal; /* of a new file */
+    ChecksumHeader seal; /* of a new file */
 };
 
 /* Each member has a dataset of its own, so that the format outlives changes to the struct. */
@@ -57,14 +57,14 @@ const char *checkpoint_path(const Checkpoint *checkpoint) {
 DsemStatus checkpoint_write_elements(Checkpoint *checkpoint, const char *name, int64_t width,
                                      const double *values) {
     const Mesh *mesh = checkpoint->mesh;
-    Seal *seal = &checkpoint->seal;
+    ChecksumHeader *seal = &checkpoint->seal;
     if (seal->table_count == SEAL_TABLES || width < 1)
         return FAIL(DSEM_FAILURE,
                     "cannot write %s: a checkpoint holds at most %d fields, none of them empty.", name,
                     SEAL_TABLES);
     TRY(hdf5_create_dataset(checkpoint->file, name, HDF5_DOUBLE, mesh->global_count, width));
     TRY(hdf5_write_rows(checkpoint->file, name, HDF5_DOUBLE, mesh->first, mesh->count, values));
-    SealedTable *table = &seal->tables[seal->table_count++];
+    ChecksummedTable *table = &seal->tables[seal->table_count++];
     table->rows = (uint64_t)mesh->global_count;
     table->row_bytes = (uint64_t)width * sizeof(double);
     const uint64_t own =

@@ -12,7 +12,7 @@
 #include "host/base/parallel.h"
 #include "host/io/file.h"
 
-_Static_assert(sizeof(Seal) == SEAL_BYTES, "the seal fills HDF5's user block");
+_Static_assert(sizeof(ChecksumHeader) == SEAL_BYTES, "the seal fills HDF5's user block");
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "checkpoints are little-endian");
 
 enum { BLOCK_BYTES = 1 << 22 };
@@ -25,17 +25,17 @@ uint64_t seal_rows_checksum(const void *rows, uint64_t first, uint64_t count, si
     return sum;
 }
 
-static uint64_t own_checksum(const Seal *seal) {
-    return XXH3_64bits(seal, offsetof(Seal, own_checksum));
+static uint64_t own_checksum(const ChecksumHeader *seal) {
+    return XXH3_64bits(seal, offsetof(ChecksumHeader, own_checksum));
 }
 
 /* This and the next return 0 or an errno value. */
-static int sum_rest(int descriptor, const Seal *seal, uint64_t *sum) {
+static int sum_rest(int descriptor, const ChecksumHeader *seal, uint64_t *sum) {
     SCOPED char *block = NEW(char, BLOCK_BYTES);
     *sum = 0;
     uint64_t at = SEAL_BYTES;
     for (uint64_t gap = 0; gap <= seal->table_count; gap++) {
-        const SealedTable *next = gap < seal->table_count ? &seal->tables[gap] : NULL;
+        const ChecksummedTable *next = gap < seal->table_count ? &seal->tables[gap] : NULL;
         const uint64_t end = next ? next->offset : seal->file_size;
         for (; at < end; at += BLOCK_BYTES) {
             const size_t size = end - at < BLOCK_BYTES ? end - at : BLOCK_BYTES;
@@ -49,7 +49,7 @@ static int sum_rest(int descriptor, const Seal *seal, uint64_t *sum) {
     return 0;
 }
 
-static int sum_share(int descriptor, const SealedTable *table, MPI_Comm comm, uint64_t *sum) {
+static int sum_share(int descriptor, const ChecksummedTable *table, MPI_Comm comm, uint64_t *sum) {
     const uint64_t end =
         (uint64_t)share_start((GlobalIndex)table->rows, comm_size(comm), comm_rank(comm) + 1);
     uint64_t row = (uint64_t)share_start((GlobalIndex)table->rows, comm_size(comm), comm_rank(comm));
@@ -71,7 +71,7 @@ static DsemStatus damaged(const char *path, const char *how) {
 }
 
 /* Collective. Each rank reads its share. */
-static DsemStatus verify_tables(const char *path, MPI_Comm comm, const Seal *seal) {
+static DsemStatus verify_tables(const char *path, MPI_Comm comm, const ChecksumHeader *seal) {
     uint64_t sums[SEAL_TABLES] = {0};
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     int error = descriptor < 0 ? errno : 0;
@@ -87,7 +87,7 @@ static DsemStatus verify_tables(const char *path, MPI_Comm comm, const Seal *sea
     return DSEM_OK;
 }
 
-static int write_seal(int descriptor, Seal *seal) {
+static int write_seal(int descriptor, ChecksumHeader *seal) {
     struct stat facts;
     if (fstat(descriptor, &facts))
         return errno;
@@ -99,12 +99,12 @@ static int write_seal(int descriptor, Seal *seal) {
 }
 
 static int by_offset(const void *left, const void *right) {
-    const uint64_t first = ((const SealedTable *)left)->offset;
-    const uint64_t second = ((const SealedTable *)right)->offset;
+    const uint64_t first = ((const ChecksummedTable *)left)->offset;
+    const uint64_t second = ((const ChecksummedTable *)right)->offset;
     return (first > second) - (first < second);
 }
 
-DsemStatus seal_apply(const char *path, MPI_Comm comm, Seal *seal) {
+DsemStatus seal_apply(const char *path, MPI_Comm comm, ChecksumHeader *seal) {
     SCOPED char *temporary = file_temporary_path(path);
     qsort(seal->tables, seal->table_count, sizeof seal->tables[0], by_offset);
     if (verify_tables(temporary, comm, seal) != DSEM_OK)
@@ -119,12 +119,12 @@ DsemStatus seal_apply(const char *path, MPI_Comm comm, Seal *seal) {
     return failure_agree(comm, error ? file_failure("write", path, error) : DSEM_OK);
 }
 
-static bool tables_fit(const Seal *seal) {
+static bool tables_fit(const ChecksumHeader *seal) {
     if (seal->table_count > SEAL_TABLES)
         return false;
     uint64_t end = SEAL_BYTES;
     for (uint64_t i = 0; i < seal->table_count; i++) {
-        const SealedTable *table = &seal->tables[i];
+        const ChecksummedTable *table = &seal->tables[i];
         if (table->offset < end || table->offset > seal->file_size || !table->row_bytes || !table->rows ||
             table->rows > (seal->file_size - table->offset) / table->row_bytes)
             return false;
@@ -133,7 +133,8 @@ static bool tables_fit(const Seal *seal) {
     return true;
 }
 
-static DsemStatus verify_rest(int descriptor, const char *path, uint64_t newest_version, Seal *seal) {
+static DsemStatus verify_rest(int descriptor, const char *path, uint64_t newest_version,
+                              ChecksumHeader *seal) {
     struct stat facts;
     if (fstat(descriptor, &facts))
         return file_failure("read", path, errno);
@@ -162,7 +163,7 @@ static DsemStatus verify_rest(int descriptor, const char *path, uint64_t newest_
     return sum == seal->rest_checksum ? DSEM_OK : damaged(path, "its metadata do not match their checksum");
 }
 
-static DsemStatus read_seal(const char *path, uint64_t newest_version, Seal *seal) {
+static DsemStatus read_seal(const char *path, uint64_t newest_version, ChecksumHeader *seal) {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return file_failure("read", path, errno);
@@ -172,7 +173,7 @@ static DsemStatus read_seal(const char *path, uint64_t newest_version, Seal *sea
 }
 
 DsemStatus seal_verify(const char *path, MPI_Comm comm, uint64_t newest_version) {
-    Seal seal = {0};
+    ChecksumHeader seal = {0};
     TRY_ALL(comm, comm_rank(comm) ? DSEM_OK : read_seal(path, newest_version, &seal));
     MPI_Bcast(&seal, sizeof seal, MPI_BYTE, 0, comm);
     return verify_tables(path, comm, &seal);

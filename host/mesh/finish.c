@@ -59,7 +59,7 @@ static uint64_t hash_of_shape(const Mesh *mesh) {
         const double *nodes = mesh_element_nodes(mesh, element);
         double weighted = 0;
         for (int i = 0; i < values; i++) {
-            const uint64_t scatter = hash_mix((uint64_t)((mesh->first + element) * values + i + 1));
+            const uint64_t scatter = random_mix((uint64_t)((mesh->first + element) * values + i + 1));
             weighted += nodes[i] * ((double)(scatter >> 44) * 0x1p-19 - 1);
         }
         exact_add(&sum, weighted);

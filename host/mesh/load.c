@@ -36,7 +36,7 @@ static void note_mentions(Draft *draft) {
 static DsemStatus assemble(Draft *draft) {
     const MeshSettings *settings = &draft->settings->mesh;
     TRY(settings->file ? mesh_file_read(draft) : generate_elements(draft));
-    TRY(validity_check_and_mend(draft));
+    TRY(check_and_orient_elements(draft));
     if (settings->align)
         turn_towards_axes(draft);
     curve_sort(draft);

@@ -49,11 +49,11 @@ typedef struct {
     MeshBoundary *boundaries;
     int period_count;
     MeshPeriod *periods;
-    GlobalIndex mended_count;  /* elements that were left-handed in their source */
-    double lower[3], upper[3]; /* bounding box */
-    int periodic_axes;         /* bit d: some periodic offset lies along axis d */
-    bool is_sample;            /* some elements of a mesh, each made its own neighbour, for `dsem check` */
-    uint64_t fingerprint;      /* of connectivity and shape, the same on any rank count and machine */
+    GlobalIndex left_handed_count; /* elements that were left-handed in their source */
+    double lower[3], upper[3];     /* bounding box */
+    int periodic_axes;             /* bit d: some periodic offset lies along axis d */
+    bool is_sample;       /* some elements of a mesh, each made its own neighbour, for `dsem check` */
+    uint64_t fingerprint; /* of connectivity and shape, the same on any rank count and machine */
 } Mesh;
 
 /* Frees the mesh's arrays and leaves it empty. The communicator is not freed. */

@@ -13,7 +13,7 @@ static int old_node(const Turn *turn, int order, int node) {
     return old;
 }
 
-void turn_element(Draft *draft, LocalIndex element, const Turn *turn) {
+void reorient_element(Draft *draft, LocalIndex element, const Turn *turn) {
     DraftElement *turned = &draft->elements[element];
     const DraftElement old = *turned;
     for (int corner = 0; corner < CORNERS; corner++)
@@ -73,6 +73,6 @@ void turn_towards_axes(Draft *draft) {
         Turn turn;
         element_directions(&draft->mesh, element, directions);
         if (best_rotation(directions, &turn))
-            turn_element(draft, element, &turn);
+            reorient_element(draft, element, &turn);
     }
 }

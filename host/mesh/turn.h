@@ -10,7 +10,7 @@ typedef struct {
 } Turn;
 
 /* Reorders the element's nodes, vertices and side labels. Call it before the faces are matched. */
-void turn_element(Draft *draft, LocalIndex element, const Turn *turn);
+void reorient_element(Draft *draft, LocalIndex element, const Turn *turn);
 
 /* Gives each element the one of its 24 rotations whose directions best follow x, y and z. */
 void turn_towards_axes(Draft *draft);

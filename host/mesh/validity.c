@@ -85,7 +85,7 @@ static DsemStatus report(const Draft *draft, JacobianGrid *grid, const Records *
     return DSEM_BAD_INPUT;
 }
 
-DsemStatus validity_check_and_mend(Draft *draft) {
+DsemStatus check_and_orient_elements(Draft *draft) {
     static const Turn mirror = {.source = {1, 0, 2}};
     SCOPED_JACOBIAN_GRID grid = jacobian_grid_to_edges(draft->mesh.geometry_order);
     SCOPED_RECORDS invalid = RECORDS_OF(LocalIndex);
@@ -95,11 +95,11 @@ DsemStatus validity_check_and_mend(Draft *draft) {
         if (check_element(draft, &grid, element, &left_handed) != DSEM_OK) {
             records_append(&invalid, &element, 1);
         } else if (left_handed) {
-            turn_element(draft, element, &mirror);
+            reorient_element(draft, element, &mirror);
             mended++;
         }
     }
-    draft->mesh.mended_count = total_over_ranks(draft->mesh.comm, mended);
+    draft->mesh.left_handed_count = total_over_ranks(draft->mesh.comm, mended);
     return report(draft, &grid, &invalid);
 }
 

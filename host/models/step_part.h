@@ -19,7 +19,7 @@ typedef struct {
     bool needs_whole_mesh;
 
     /* Device bytes that create will take on a rank. No communication. */
-    size_t (*footprint)(const Case *settings, int order, PartSize part);
+    size_t (*footprint)(const Case *settings, int order, PartitionSize part);
     /* Whether it adds to the viscous flux, which an inviscid flow must then compute too. */
     bool (*diffuses)(const Case *settings);
 

@@ -36,7 +36,7 @@ typedef struct {
     const KeyTable *const *keys; /* from KEY_TABLES; NULL if it has none, or another row lists them */
 
     /* Device bytes that create will take on a rank. No communication: `dsem check` calls it too. */
-    size_t (*footprint)(const Case *settings, int order, PartSize part);
+    size_t (*footprint)(const Case *settings, int order, PartitionSize part);
 
     /* Allocates *self, which the other functions receive, or leaves it NULL if the case has no use for the
      * monitor; nothing else is then called. It should write no file but through series_open. */

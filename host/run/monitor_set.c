@@ -11,14 +11,14 @@ static const Monitor *const all_monitors[] = {MONITORS(ADDRESS_OF) NULL};
     for (const ActiveMonitor *each = (set)->active; each != (set)->active + (set)->count; each++)            \
         if (each->monitor->function)
 
-size_t monitors_footprint(const Case *settings, int order, PartSize part) {
+size_t monitors_footprint(const Case *settings, int order, PartitionSize part) {
     size_t bytes = 0;
     for (const Monitor *const *monitor = all_monitors; *monitor; monitor++)
         bytes += (*monitor)->footprint ? (*monitor)->footprint(settings, order, part) : 0;
     return bytes;
 }
 
-size_t run_footprint(const Case *settings, int order, PartSize part) {
+size_t run_footprint(const Case *settings, int order, PartitionSize part) {
     return solver_footprint(settings, order, part) + monitors_footprint(settings, order, part);
 }
 

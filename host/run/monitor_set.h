@@ -20,10 +20,10 @@ static inline int64_t element_points(int order) {
 }
 
 /* The device bytes that the monitors will take on a rank. */
-size_t monitors_footprint(const Case *settings, int order, PartSize part);
+size_t monitors_footprint(const Case *settings, int order, PartitionSize part);
 
 /* The same for the solver and the monitors together. */
-size_t run_footprint(const Case *settings, int order, PartSize part);
+size_t run_footprint(const Case *settings, int order, PartitionSize part);
 
 /* Collective. Creates the monitors that the case uses. They may point into *set, so that must not move. Call
  * monitors_destroy afterwards, whatever the status. */

@@ -30,5 +30,5 @@ typedef struct {
     void *signal_context;
     /* If set, the run is only set up, to check it: it ends before its first step and checkpoint, and gives
      * its mesh's fingerprint here. It still writes a few small files. */
-    uint64_t *rehearsed_mesh;
+    uint64_t *setup_only_fingerprint;
 } RunOptions;

@@ -102,8 +102,8 @@ void run_close(Run *run) {
 
 static DsemStatus execute(const RunOptions *options, MPI_Comm comm, Run *run) {
     TRY(run_open(options, comm, run));
-    if (options->rehearsed_mesh) {
-        *options->rehearsed_mesh = run->mesh.fingerprint;
+    if (options->setup_only_fingerprint) {
+        *options->setup_only_fingerprint = run->mesh.fingerprint;
         return DSEM_OK;
     }
     TRY(run_advance(run, INT64_MAX, INFINITY));

@@ -23,7 +23,7 @@ void run_release_solver(Run *run) {
  */
 static size_t later_orders_bytes(const Run *run, int order, double time) {
     const SchemeSettings *scheme = &run->settings->scheme;
-    const PartSize part = part_size_of(&run->mesh);
+    const PartitionSize part = partition_size_of(&run->mesh);
     const size_t now = run_footprint(run->settings, order, part);
     size_t most = now;
     for (int i = 0; i < scheme->start_until.count; i++) {
@@ -54,7 +54,7 @@ static DsemStatus require_host_room(const Run *run, size_t device_bytes, size_t 
 }
 
 static DsemStatus create_solver(Run *run, int order, int stored_order, double time) {
-    const PartSize part = part_size_of(&run->mesh);
+    const PartitionSize part = partition_size_of(&run->mesh);
     const size_t monitors =
         monitors_footprint(run->settings, order, part) + later_orders_bytes(run, order, time);
     /* A state of another order passes through the device, before the monitors come. */
@@ -166,7 +166,7 @@ DsemStatus run_start(Run *run) {
     const DsemStatus status = start_from(run, &origin);
     checkpoint_close(origin.checkpoint);
     TRY(status);
-    if (run->options->rehearsed_mesh)
+    if (run->options->setup_only_fingerprint)
         return DSEM_OK;
     run->setup_seconds = MPI_Wtime() - run->started_at;
     /* From here on a plain --restart must find this field, and not the case's initial one. */

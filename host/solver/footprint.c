@@ -13,7 +13,7 @@ size_t solver_halo_face_bytes(const Case *settings, int order) {
            (is_viscous ? slot_bytes(settings, order + 1, VISCOUS_VARIABLES) : 0);
 }
 
-size_t solver_footprint(const Case *settings, int order, PartSize part) {
+size_t solver_footprint(const Case *settings, int order, PartitionSize part) {
     enum { STRIDE_SLACK = 7 };
     const int n = order + 1;
     const int stride = n * n * n + STRIDE_SLACK;

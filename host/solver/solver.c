@@ -39,7 +39,7 @@ static DsemStatus build(Solver *solver, const Mesh *mesh, int order, BackendRequ
     Device *device = &solver->device;
     TRY(device_open(request, settings->scheme.precision, mesh->comm, device));
     TRY_ALL(mesh->comm,
-            require_room(device, solver_footprint(settings, order, part_size_of(mesh)) + reserve_bytes));
+            require_room(device, solver_footprint(settings, order, partition_size_of(mesh)) + reserve_bytes));
     TRY(device_load(device, settings, mesh, order));
     TRY_ALL(mesh->comm, totals_create(device, STEP_SUMS, STEP_MAXIMA, &device->domain.step_totals));
     TRY_ALL(mesh->comm, boundary_values_create(device, &solver->given));

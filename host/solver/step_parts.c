@@ -10,7 +10,7 @@ static bool is_left_out(const StepPart *part, bool is_sample) {
     return is_sample && part->needs_whole_mesh;
 }
 
-size_t step_parts_footprint(const Case *settings, int order, PartSize part) {
+size_t step_parts_footprint(const Case *settings, int order, PartitionSize part) {
     size_t bytes = 0;
     for (int i = 0; i < COUNT_OF(all_parts); i++)
         bytes += all_parts[i]->footprint ? all_parts[i]->footprint(settings, order, part) : 0;

@@ -16,7 +16,7 @@ typedef struct {
 } StepParts;
 
 /* The device bytes that all models will take on a rank. */
-size_t step_parts_footprint(const Case *settings, int order, PartSize part);
+size_t step_parts_footprint(const Case *settings, int order, PartitionSize part);
 
 /* Whether any model adds to the viscous flux. `is_sample` is Mesh.is_sample. */
 bool step_parts_diffuse(const Case *settings, bool is_sample);

@@ -107,9 +107,9 @@ KERNEL_FUNCTION void measure_points(const Element *element, const Totals *totals
             lengths.at[d] = shape == SHAPE_CURVED ? real_sqrt(dot(metric.of[d], metric.of[d]))
                                                   : element->values[ELEMENT_AREA + d];
         rate = real_max(rate, point_rate(element, &metric, lengths, point, state));
-        const mask is_sound =
+        const mask is_physical =
             (state.density > splat(0)) & (state.theta > splat(0)) & (state_pressure(state) < splat(INFINITY));
-        fault = choose(is_sound, fault, splat(1));
+        fault = choose(is_physical, fault, splat(1));
         momentum += point_volume(element, i, j, k) * widen(conserved.momentum.at[0]);
     }
     element_add_maximum(element, totals, STEP_MAXIMUM_RATE, real_abs(rate));

@@ -30,7 +30,7 @@ void edit_seal(uint8_t *file, const Edit *edits, size_t count) {
         uint64_t *word = &words[edit->action & 2 ? edit->place % COUNT_OF(words) : edit->place % 24];
         *word = edit->action & 1 ? edit->value : *word + (uint64_t)(int8_t)edit->value;
     }
-    words[COUNT_OF(words) - 1] = XXH3_64bits(words, offsetof(Seal, own_checksum));
+    words[COUNT_OF(words) - 1] = XXH3_64bits(words, offsetof(ChecksumHeader, own_checksum));
     memcpy(file, words, sizeof words);
 }
 
@@ -138,6 +138,6 @@ void write_with_edited_contents(const char *path, const uint8_t *file, size_t si
         *name = '\0';
     }
     REQUIRE(H5Fclose(opened) >= 0);
-    Seal seal = {.format_version = CHECKPOINT_FORMAT_VERSION};
+    ChecksumHeader seal = {.format_version = CHECKPOINT_FORMAT_VERSION};
     REQUIRE(seal_apply(path, MPI_COMM_SELF, &seal) == DSEM_OK && file_publish(path) == DSEM_OK);
 }

@@ -77,8 +77,8 @@ static void reads_back_on_another_partition(void **unused) {
     assert_fails(seal_verify(path, MPI_COMM_WORLD, 0), DSEM_BAD_INPUT, "newer dsem");
 }
 
-static Seal seal_of(const char *path) {
-    Seal seal = {0};
+static ChecksumHeader seal_of(const char *path) {
+    ChecksumHeader seal = {0};
     const int descriptor = open(path, O_RDONLY);
     assert_int_equal(file_close_after(descriptor, file_read_at(descriptor, &seal, sizeof seal, 0)), 0);
     return seal;

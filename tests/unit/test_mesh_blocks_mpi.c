@@ -45,7 +45,7 @@ static void blocks_join_in_any_orientation(void **state) {
                           "corners = 1 0 2, 2 1 2, 2 1 0, 1 0 0, 3 0 2, 3 1 2, 3 1 0, 3 0 0",
                           MPI_COMM_WORLD, &mesh));
     assert_near(mesh_quality(&mesh).volume, 6, 1e-13);
-    assert_int_equal(mesh.mended_count, 12);
+    assert_int_equal(mesh.left_handed_count, 12);
     assert_int_equal(faces_of(&mesh, "xmax"), 4);
     meshes_assert_conforming(&mesh, 2e-15);
     mesh_destroy(&mesh);

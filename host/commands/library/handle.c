@@ -27,7 +27,7 @@ bool mpi_is_running(void) {
     return started && !ended;
 }
 
-DsemStatus handle_require_sound(const DsemRun *handle, const char *call) {
+DsemStatus handle_require_usable(const DsemRun *handle, const char *call) {
     if (!handle)
         return FAIL(DSEM_BAD_INPUT, "%s was given no run. Check the status of dsem_open.", call);
     if (handle->failure != DSEM_OK)

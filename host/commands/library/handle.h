@@ -34,4 +34,4 @@ void caller_restore(const Caller *caller);
 bool mpi_is_running(void);
 
 /* Refuses NULL, and a run whose step has failed. `call` is for the message. */
-DsemStatus handle_require_sound(const DsemRun *handle, const char *call);
+DsemStatus handle_require_usable(const DsemRun *handle, const char *call);

@@ -31,10 +31,10 @@ static double component_of(const Gas *gas, const double state[VARIABLES], DsemFi
     if (field == DSEM_CONSERVED || field == DSEM_DENSITY)
         return state[component];
     if (field == DSEM_VELOCITY)
-        return state[VELOCITY + component] / state[DENSITY];
+        return state[MOMENTUM + component] / state[DENSITY];
     const double kinetic =
         (state[1] * state[1] + state[2] * state[2] + state[3] * state[3]) / (2 * state[DENSITY]);
-    const double pressure = (gas->gamma - 1) * (state[THETA] - kinetic);
+    const double pressure = (gas->gamma - 1) * (state[ENERGY] - kinetic);
     return field == DSEM_PRESSURE ? pressure : gas->temperature_per_theta * pressure / state[DENSITY];
 }
 
@@ -65,7 +65,7 @@ static DsemStatus require_room(const DsemRun *run, DsemField field, int64_t capa
 }
 
 DsemStatus dsem_read(DsemRun *run, DsemField field, double *values, int64_t capacity) {
-    TRY(handle_require_sound(run, __func__));
+    TRY(handle_require_usable(run, __func__));
     TRY_ALL(run->run.comm, require_room(run, field, values ? capacity : 0));
     if (field != DSEM_COORDINATES && field != DSEM_VOLUME)
         return read_flow(&run->run, field, values);

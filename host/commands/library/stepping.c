@@ -70,13 +70,13 @@ static DsemStatus advance(DsemRun *handle, int64_t steps, double time) {
 }
 
 DsemStatus dsem_step(DsemRun *run, int64_t steps) {
-    TRY(handle_require_sound(run, __func__));
+    TRY(handle_require_usable(run, __func__));
     return steps < 0 ? FAIL(DSEM_BAD_INPUT, "dsem_step cannot take a negative number of steps.")
                      : advance(run, steps, INFINITY);
 }
 
 DsemStatus dsem_step_until(DsemRun *run, double time) {
-    TRY(handle_require_sound(run, __func__));
+    TRY(handle_require_usable(run, __func__));
     return isnan(time) ? FAIL(DSEM_BAD_INPUT, "dsem_step_until: the time is not a number.")
                        : advance(run, INT64_MAX, time);
 }

@@ -41,14 +41,14 @@ static DsemStatus find_newest(const char *folder, MPI_Comm comm, char **path) {
     return FAIL(DSEM_BAD_INPUT, "--from: the folder %s holds no good checkpoint.", folder);
 }
 
-static bool read_seal(const char *path, Seal *seal) {
+static bool read_seal(const char *path, ChecksumHeader *seal) {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     return descriptor >= 0 && !file_close_after(descriptor, file_read_at(descriptor, seal, sizeof *seal, 0));
 }
 
 /* A seal's checksum covers the whole file. */
 static bool are_same_checkpoint(const char *first, const char *second) {
-    Seal seals[2];
+    ChecksumHeader seals[2];
     return read_seal(first, &seals[0]) && read_seal(second, &seals[1]) &&
            seals[0].own_checksum == seals[1].own_checksum;
 }

@@ -17,7 +17,7 @@ static bool may_change(const char *line) {
     return false;
 }
 
-char *case_essence(const Case *settings) {
+char *case_result_keys(const Case *settings) {
     SCOPED char *text = case_as_run(settings);
     TextBuffer essence = {0};
     text_append(&essence, "\n");

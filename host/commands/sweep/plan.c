@@ -77,7 +77,7 @@ static DsemStatus draft_fill(const Planner *planner, cJSON *draft, Case **settin
                    settings) != DSEM_OK)
         return member_blame(draft, DSEM_BAD_INPUT);
     SCOPED char *as_run = case_as_run(*settings);
-    SCOPED char *essence = case_essence(*settings);
+    SCOPED char *essence = case_result_keys(*settings);
     json_set_text(draft, "case", as_run);
     json_set_text(draft, "essence", essence);
     json_set_text(draft, "title", (*settings)->title);
@@ -103,7 +103,7 @@ static DsemStatus check_unchanged(const Planner *planner, const cJSON *draft, co
     SCOPED_CASE Case *earlier = NULL;
     TRY(file_read_text(path, &text));
     TRY(case_parse(all_key_tables(), path, text, 0, NULL, &earlier));
-    SCOPED char *essence = case_essence(earlier);
+    SCOPED char *essence = case_result_keys(earlier);
     SCOPED char *change = case_change(essence, record_text(draft, "essence"));
     return change ? reject_change(planner, draft, change) : DSEM_OK;
 }

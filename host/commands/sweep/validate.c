@@ -18,7 +18,7 @@ static DsemStatus rehearse(const Sweep *sweep, const cJSON *job, uint64_t *finge
                             .folder = folder,
                             .backend = sweep->options->backend,
                             .from_path = sweep->branch.path,
-                            .rehearsed_mesh = fingerprint};
+                            .setup_only_fingerprint = fingerprint};
     return run_case(&run, sweep->groups.group, NULL);
 }
 

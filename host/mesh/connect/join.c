@@ -11,7 +11,7 @@ typedef struct {
     GlobalIndex face;
     double corners[FACE_CORNERS][3];
     double tolerance;
-} Card;
+} FaceRecord;
 
 typedef struct {
     GlobalIndex face, other_face;
@@ -20,15 +20,15 @@ typedef struct {
 
 /* A TO face goes to the one cell of its size and centre, and a FROM face to all where its image may be. */
 static void send_card(AllToAll *outgoing, const Mesh *mesh, LocalIndex face, const double *offset) {
-    Card card = {.face = SIDES * mesh->first + face};
-    mesh_face_corners(mesh, face, card.corners);
-    const double edge = shortest_edge(FACE_CORNERS, *card.corners);
-    card.tolerance = mesh_face_tolerance(mesh, face);
+    FaceRecord record = {.face = SIDES * mesh->first + face};
+    mesh_face_corners(mesh, face, record.corners);
+    const double edge = shortest_edge(FACE_CORNERS, *record.corners);
+    record.tolerance = mesh_face_tolerance(mesh, face);
     for (int i = 0; offset && i < 3 * FACE_CORNERS; i++)
-        card.corners[i / 3][i % 3] += offset[i % 3];
-    const double doubt = offset ? card.tolerance : 0;
+        record.corners[i / 3][i % 3] += offset[i % 3];
+    const double doubt = offset ? record.tolerance : 0;
     Bounds around;
-    points_mean(FACE_CORNERS, *card.corners, around.lower);
+    points_mean(FACE_CORNERS, *record.corners, around.lower);
     for (int d = 0; d < 3; d++) {
         around.upper[d] = around.lower[d] + doubt;
         around.lower[d] -= doubt;
@@ -36,14 +36,14 @@ static void send_card(AllToAll *outgoing, const Mesh *mesh, LocalIndex face, con
     for (int level = cells_level(edge - 2 * doubt); level <= cells_level(edge + 2 * doubt); level++) {
         uint64_t keys[MAX_TOUCHED_CELLS];
         for (int i = cells_touched(level, around.lower, around.upper, keys); i-- > 0;) {
-            card.key = keys[i];
-            memcpy(all_to_all_add_by_key(outgoing, card.key), &card, sizeof card);
+            record.key = keys[i];
+            memcpy(all_to_all_add_by_key(outgoing, record.key), &record, sizeof record);
         }
     }
 }
 
 static Records send_cards(const Draft *draft, const uint8_t *roles, int role, const double *offset) {
-    AllToAll outgoing = all_to_all_create(draft->mesh.comm, sizeof(Card));
+    AllToAll outgoing = all_to_all_create(draft->mesh.comm, sizeof(FaceRecord));
     for (size_t i = 0; i < draft->open.count; i++)
         if ((roles[i] & role) && draft_face_is_open(draft, draft_open_face(draft, i)))
             send_card(&outgoing, &draft->mesh, draft_open_face(draft, i), offset);
@@ -51,7 +51,7 @@ static Records send_cards(const Draft *draft, const uint8_t *roles, int role, co
 }
 
 /* -1 if the faces do not fit. */
-static int fitting_orientation(const Card *from, const Card *to) {
+static int fitting_orientation(const FaceRecord *from, const FaceRecord *to) {
     for (int orientation = 0; orientation < ORIENTATIONS; orientation++) {
         bool fits = sides_face_each_other((int)(from->face % SIDES), (int)(to->face % SIDES), orientation);
         for (int i = 0; fits && i < FACE_CORNERS; i++)
@@ -71,8 +71,8 @@ static Records find_unions(const Draft *draft, const uint8_t *roles, const doubl
     SCOPED_INDEX index = key_index_create(&targets);
     AllToAll outgoing = all_to_all_create(mesh->comm, sizeof(Union));
     for (size_t i = 0; i < seekers.count; i++) {
-        const Card *from = records_at(&seekers, i);
-        for (const Card *to = key_index_find(&index, from->key); to; to = key_index_next(&index, to)) {
+        const FaceRecord *from = records_at(&seekers, i);
+        for (const FaceRecord *to = key_index_find(&index, from->key); to; to = key_index_next(&index, to)) {
             const int orientation = from->face == to->face ? -1 : fitting_orientation(from, to);
             if (orientation < 0)
                 continue;

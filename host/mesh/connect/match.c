@@ -1,4 +1,4 @@
-/* Each face and mark sends a card to the rank that its vertices hash to, which answers with a verdict. */
+/* Each face and mark sends a record to the rank that its vertices hash to, which answers with a result. */
 #include "host/mesh/connect/connect.h"
 
 #include <inttypes.h>
@@ -17,7 +17,7 @@ typedef struct {
     uint64_t shape; /* a hash of the nodes */
     int32_t boundary, surface;
     bool judged;
-} Card;
+} FaceRecord;
 
 typedef enum { FAULT_NONE, FAULT_CROWDED, FAULT_TWISTED, FAULT_OVERLAP } Fault;
 
@@ -26,19 +26,19 @@ typedef struct {
     int32_t boundary, surface;
     uint8_t orientation, fault;
     bool unequal;
-} Verdict;
+} MatchResult;
 
-/* All cards with the same vertices. */
+/* All records with the same vertices. */
 typedef struct {
-    const Card *faces[2];
+    const FaceRecord *faces[2];
     int face_count;
-    const Card *mark;
+    const FaceRecord *mark;
 } Meeting;
 
 static uint64_t key_of_vertices(const GlobalIndex vertices[FACE_CORNERS]) {
     uint64_t key = 0;
     for (int i = 0; i < FACE_CORNERS; i++)
-        key += hash_mix((uint64_t)vertices[i] + 1);
+        key += random_mix((uint64_t)vertices[i] + 1);
     return key;
 }
 
@@ -52,18 +52,19 @@ static uint64_t shape_of_face(const Mesh *mesh, LocalIndex face) {
 }
 
 /* NULL if the vertices belong to another pass. */
-static Card *new_card(AllToAll *outgoing, const GlobalIndex vertices[FACE_CORNERS], int pass, int passes) {
+static FaceRecord *new_record(AllToAll *outgoing, const GlobalIndex vertices[FACE_CORNERS], int pass,
+                              int passes) {
     const uint64_t key = key_of_vertices(vertices);
     if ((uint32_t)key % (uint32_t)passes != (uint32_t)pass)
         return NULL;
-    Card *card = all_to_all_add_by_key(outgoing, key);
-    memcpy(card->vertices, vertices, sizeof card->vertices);
-    return card;
+    FaceRecord *record = all_to_all_add_by_key(outgoing, key);
+    memcpy(record->vertices, vertices, sizeof record->vertices);
+    return record;
 }
 
 static Records send_cards(const Draft *draft, int pass, int passes) {
     const Mesh *mesh = &draft->mesh;
-    AllToAll outgoing = all_to_all_create(mesh->comm, sizeof(Card));
+    AllToAll outgoing = all_to_all_create(mesh->comm, sizeof(FaceRecord));
     int corner_at[SIDES][FACE_CORNERS];
     for (int i = 0; i < SIDES * FACE_CORNERS; i++)
         corner_at[i / FACE_CORNERS][i % FACE_CORNERS] =
@@ -73,33 +74,33 @@ static Records send_cards(const Draft *draft, int pass, int passes) {
         GlobalIndex vertices[FACE_CORNERS];
         for (int i = 0; i < FACE_CORNERS; i++)
             vertices[i] = element->vertices[corner_at[face % SIDES][i]];
-        Card *card = new_card(&outgoing, vertices, pass, passes);
-        if (!card)
+        FaceRecord *record = new_record(&outgoing, vertices, pass, passes);
+        if (!record)
             continue;
-        card->face = SIDES * mesh->first + face;
-        card->tag = element->tag;
-        card->shape = shape_of_face(mesh, face);
-        card->boundary = draft_label(draft, face)->boundary;
+        record->face = SIDES * mesh->first + face;
+        record->tag = element->tag;
+        record->shape = shape_of_face(mesh, face);
+        record->boundary = draft_label(draft, face)->boundary;
     }
     for (size_t i = 0; i < draft->marks.count; i++) {
         const FaceMark *mark = records_at(&draft->marks, i);
-        Card *card = new_card(&outgoing, mark->vertices, pass, passes);
-        if (!card)
+        FaceRecord *record = new_record(&outgoing, mark->vertices, pass, passes);
+        if (!record)
             continue;
-        card->face = CARD_OF_MARK;
-        card->tag = mark->tag;
-        card->boundary = mark->boundary;
-        card->surface = mark->surface;
+        record->face = CARD_OF_MARK;
+        record->tag = mark->tag;
+        record->boundary = mark->boundary;
+        record->surface = mark->surface;
     }
     return all_to_all_exchange(&outgoing);
 }
 
-static bool has_vertices_of(const Card *card, const Card *other) {
+static bool has_vertices_of(const FaceRecord *record, const FaceRecord *other) {
     int found = 0;
     int covered = 0;
     for (int i = 0; i < FACE_CORNERS; i++)
         for (int j = 0; j < FACE_CORNERS; j++)
-            if (card->vertices[i] == other->vertices[j]) {
+            if (record->vertices[i] == other->vertices[j]) {
                 found |= 1 << i;
                 covered |= 1 << j;
             }
@@ -107,7 +108,7 @@ static bool has_vertices_of(const Card *card, const Card *other) {
 }
 
 /* A face in several groups takes one that the case mentions, and of equals the one with the lowest number. */
-static bool is_better_mark(const Draft *draft, const Card *mark, const Card *rival) {
+static bool is_better_mark(const Draft *draft, const FaceRecord *mark, const FaceRecord *rival) {
     if (mark->boundary == rival->boundary)
         return mark->surface < rival->surface;
     if (mark->boundary == NO_BOUNDARY || rival->boundary == NO_BOUNDARY)
@@ -118,33 +119,33 @@ static bool is_better_mark(const Draft *draft, const Card *mark, const Card *riv
     return draft->mesh.boundaries[mark->boundary].number < draft->mesh.boundaries[rival->boundary].number;
 }
 
-static Meeting gather(const Draft *draft, const KeyIndex *index, Card *first) {
+static Meeting gather(const Draft *draft, const KeyIndex *index, FaceRecord *first) {
     Meeting meeting = {0};
-    for (Card *card = first; card; card = key_index_next(index, card)) {
-        if (!has_vertices_of(card, first))
+    for (FaceRecord *record = first; record; record = key_index_next(index, record)) {
+        if (!has_vertices_of(record, first))
             continue;
-        card->judged = true;
-        if (card->face == CARD_OF_MARK && (!meeting.mark || is_better_mark(draft, card, meeting.mark)))
-            meeting.mark = card;
-        if (card->face != CARD_OF_MARK && meeting.face_count++ < 2)
-            meeting.faces[meeting.face_count - 1] = card;
+        record->judged = true;
+        if (record->face == CARD_OF_MARK && (!meeting.mark || is_better_mark(draft, record, meeting.mark)))
+            meeting.mark = record;
+        if (record->face != CARD_OF_MARK && meeting.face_count++ < 2)
+            meeting.faces[meeting.face_count - 1] = record;
     }
     return meeting;
 }
 
-static void judge_pair(const Card *card, const Card *other, Verdict *verdict) {
-    verdict->other_face = other->face;
-    verdict->unequal = card->shape != other->shape;
-    verdict->fault = FAULT_TWISTED;
-    for (int orientation = 0; orientation < ORIENTATIONS && verdict->fault == FAULT_TWISTED; orientation++) {
+static void judge_pair(const FaceRecord *record, const FaceRecord *other, MatchResult *result) {
+    result->other_face = other->face;
+    result->unequal = record->shape != other->shape;
+    result->fault = FAULT_TWISTED;
+    for (int orientation = 0; orientation < ORIENTATIONS && result->fault == FAULT_TWISTED; orientation++) {
         bool same = true;
         for (int i = 0; same && i < FACE_CORNERS; i++)
-            same = card->vertices[i] == other->vertices[face_neighbour_point(orientation, 2, i % 2, i / 2)];
+            same = record->vertices[i] == other->vertices[face_neighbour_point(orientation, 2, i % 2, i / 2)];
         if (!same)
             continue;
-        verdict->orientation = (uint8_t)orientation;
-        verdict->fault =
-            sides_face_each_other((int)(card->face % SIDES), (int)(other->face % SIDES), orientation)
+        result->orientation = (uint8_t)orientation;
+        result->fault =
+            sides_face_each_other((int)(record->face % SIDES), (int)(other->face % SIDES), orientation)
                 ? FAULT_NONE
                 : FAULT_OVERLAP;
     }
@@ -157,34 +158,34 @@ static bool is_thin_wall(const Draft *draft, const Meeting *meeting) {
     return meeting->faces[0]->boundary != NO_BOUNDARY && meeting->faces[1]->boundary != NO_BOUNDARY;
 }
 
-static void judge(const Draft *draft, const Meeting *meeting, AllToAll *verdicts) {
+static void judge(const Draft *draft, const Meeting *meeting, AllToAll *results) {
     for (int i = 0; i < 2 && meeting->faces[i]; i++) {
-        const Card *card = meeting->faces[i];
-        const Card *other = meeting->faces[1 - i];
+        const FaceRecord *record = meeting->faces[i];
+        const FaceRecord *other = meeting->faces[1 - i];
         if (!other && !meeting->mark)
             continue;
-        Verdict *verdict = all_to_all_add_for_face(verdicts, &draft->mesh, card->face);
-        *verdict = (Verdict){.face = card->face,
-                             .other_face = NO_ELEMENT,
-                             .other_tag = other ? other->tag : 0,
-                             .boundary = meeting->mark ? meeting->mark->boundary : card->boundary,
-                             .surface = meeting->mark ? meeting->mark->surface : 0};
+        MatchResult *result = all_to_all_add_for_face(results, &draft->mesh, record->face);
+        *result = (MatchResult){.face = record->face,
+                                .other_face = NO_ELEMENT,
+                                .other_tag = other ? other->tag : 0,
+                                .boundary = meeting->mark ? meeting->mark->boundary : record->boundary,
+                                .surface = meeting->mark ? meeting->mark->surface : 0};
         if (other)
-            judge_pair(card, other, verdict);
+            judge_pair(record, other, result);
         if (other && is_thin_wall(draft, meeting))
-            verdict->other_face = NO_ELEMENT;
+            result->other_face = NO_ELEMENT;
         if (meeting->face_count > 2)
-            verdict->fault = FAULT_CROWDED;
+            result->fault = FAULT_CROWDED;
     }
 }
 
-static DsemStatus judge_cards(const Draft *draft, const Records *cards, AllToAll *verdicts) {
-    SCOPED_INDEX index = key_index_create(cards);
-    for (size_t i = 0; i < cards->count; i++) {
-        Card *card = records_at(cards, i);
-        if (card->judged)
+static DsemStatus judge_cards(const Draft *draft, const Records *records, AllToAll *results) {
+    SCOPED_INDEX index = key_index_create(records);
+    for (size_t i = 0; i < records->count; i++) {
+        FaceRecord *record = records_at(records, i);
+        if (record->judged)
             continue;
-        const Meeting meeting = gather(draft, &index, card);
+        const Meeting meeting = gather(draft, &index, record);
         if (!meeting.face_count && meeting.mark && meeting.mark->boundary != NO_BOUNDARY)
             return FAIL(
                 DSEM_BAD_INPUT,
@@ -192,43 +193,43 @@ static DsemStatus judge_cards(const Draft *draft, const Records *cards, AllToAll
                 "in a Physical Volume (in 2D, every surface in a Physical Surface), and merge duplicate "
                 "nodes (Coherence Mesh).",
                 draft->origin, meeting.mark->tag, draft->mesh.boundaries[meeting.mark->boundary].name);
-        judge(draft, &meeting, verdicts);
+        judge(draft, &meeting, results);
     }
     return DSEM_OK;
 }
 
-static DsemStatus apply_verdicts(Draft *draft, const Records *verdicts) {
+static DsemStatus apply_verdicts(Draft *draft, const Records *results) {
     static const char *const faults[] = {
         [FAULT_CROWDED] =
             "and at least one more. Only two elements can share a face: remove those that repeat",
         [FAULT_TWISTED] = "but the two join its corners by different edges. Mend their node order",
         [FAULT_OVERLAP] =
             "and both lie on the same side of it, so they overlap or repeat. Untangle the mesh"};
-    for (size_t i = 0; i < verdicts->count; i++) {
-        const Verdict *verdict = records_at(verdicts, i);
-        const LocalIndex face = (LocalIndex)(verdict->face - SIDES * draft->mesh.first);
-        if (verdict->fault != FAULT_NONE)
+    for (size_t i = 0; i < results->count; i++) {
+        const MatchResult *result = records_at(results, i);
+        const LocalIndex face = (LocalIndex)(result->face - SIDES * draft->mesh.first);
+        if (result->fault != FAULT_NONE)
             return draft_reject_face(draft, face, "is shared with element %" PRId64 ", %s.",
-                                     verdict->other_tag, faults[verdict->fault]);
-        if (verdict->other_face == NO_ELEMENT) {
-            draft_label(draft, face)->boundary = verdict->boundary;
-            draft_label(draft, face)->surface = verdict->surface;
+                                     result->other_tag, faults[result->fault]);
+        if (result->other_face == NO_ELEMENT) {
+            draft_label(draft, face)->boundary = result->boundary;
+            draft_label(draft, face)->surface = result->surface;
             continue;
         }
-        draft->mesh.faces[face] = (FaceLink){verdict->other_face / SIDES, MESH_INTERIOR,
-                                             (uint8_t)(verdict->other_face % SIDES), verdict->orientation};
-        draft->unequal[face] = verdict->unequal;
+        draft->mesh.faces[face] = (FaceLink){result->other_face / SIDES, MESH_INTERIOR,
+                                             (uint8_t)(result->other_face % SIDES), result->orientation};
+        draft->unequal[face] = result->unequal;
     }
     return DSEM_OK;
 }
 
 static DsemStatus match_share(Draft *draft, int pass, int passes) {
-    SCOPED_RECORDS cards = send_cards(draft, pass, passes);
-    AllToAll outgoing = all_to_all_create(draft->mesh.comm, sizeof(Verdict));
-    const DsemStatus judged = judge_cards(draft, &cards, &outgoing);
-    SCOPED_RECORDS verdicts = all_to_all_exchange(&outgoing);
+    SCOPED_RECORDS records = send_cards(draft, pass, passes);
+    AllToAll outgoing = all_to_all_create(draft->mesh.comm, sizeof(MatchResult));
+    const DsemStatus judged = judge_cards(draft, &records, &outgoing);
+    SCOPED_RECORDS results = all_to_all_exchange(&outgoing);
     TRY_ALL(draft->mesh.comm, judged);
-    return failure_agree(draft->mesh.comm, apply_verdicts(draft, &verdicts));
+    return failure_agree(draft->mesh.comm, apply_verdicts(draft, &results));
 }
 
 DsemStatus match_by_vertices(Draft *draft) {

@@ -158,7 +158,7 @@ typedef struct {
 typedef enum { LINK_WITHOUT_FACES, LINK_WITH_FACES, LINK_SETTLED } LinkState;
 
 /* A condition that the case gives to either surface overrides the file's link. */
-static int *survey_links(const Draft *draft, const KeyIndex *ends, bool *has_bare_faces) {
+static int *gather_links(const Draft *draft, const KeyIndex *ends, bool *has_bare_faces) {
     int *states = NEW(int, draft->links.count);
     bool bare = false;
     for (size_t i = 0; i < draft->open.count; i++) {
@@ -220,7 +220,7 @@ static DsemStatus join_file_links(Draft *draft) {
     }
     SCOPED_INDEX index = key_index_create(&ends);
     bool has_bare_faces = false;
-    SCOPED int *states = survey_links(draft, &index, &has_bare_faces);
+    SCOPED int *states = gather_links(draft, &index, &has_bare_faces);
     for (size_t l = 0; l < draft->links.count; l++) {
         if (states[l] == LINK_SETTLED || (states[l] == LINK_WITHOUT_FACES && !has_bare_faces))
             continue;

@@ -14,7 +14,7 @@ typedef struct {
 } Adaptive;
 
 /* The stations, at about a kilobyte each, are too few to count. */
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     if (!closure_traits[les_settings(settings)->model].has_adaptive_length)
         return 0;
     const size_t n = (size_t)order + 1;

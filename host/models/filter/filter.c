@@ -67,7 +67,7 @@ typedef struct {
     FilterArgs args;
 } Filter;
 
-static size_t footprint(const Case *whole, int order, PartSize part) {
+static size_t footprint(const Case *whole, int order, PartitionSize part) {
     const FilterSettings *settings = filter_settings(whole);
     return filter_is_on(settings) && settings->blend->variables
                ? point_field_bytes(order, part, scalar_size_of(whole))

@@ -35,7 +35,7 @@ static DsemStatus factor_stresses(const Inlet *inlet, const Waves *waves, Matrix
     for (size_t i = 0; i < inlet->fluctuating_count; i++) {
         const PointTarget *target = &inlet->points[i].target;
         Matrix stress;
-        waves_turn(waves, target, target->stress, stress.at);
+        waves_rotate_tensor(waves, target, target->stress, stress.at);
         factors[i] = factor_of(&stress);
         for (int k = 0; k < 9; k++)
             if (fabs(point_dot(factors[i].at[k / 3], factors[i].at[k % 3]) - stress.at[k / 3][k % 3]) >

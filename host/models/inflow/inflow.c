@@ -23,7 +23,7 @@ typedef struct {
 } Inflow;
 
 /* The size of a part does not tell which boundary a face is on, so an inlet counts as one side of a cube. */
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const double faces = fmin((double)part.boundary_faces, ceil(pow((double)part.elements, 2.0 / 3)));
     size_t point_bytes = 0;
     for (int i = 0; i < settings->boundary_count; i++) {

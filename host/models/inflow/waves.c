@@ -166,8 +166,8 @@ void waves_destroy(Waves *waves) {
     *waves = (Waves){0};
 }
 
-void waves_turn(const Waves *waves, const PointTarget *target, const double tensor[3][3],
-                double turned[3][3]) {
+void waves_rotate_tensor(const Waves *waves, const PointTarget *target, const double tensor[3][3],
+                         double turned[3][3]) {
     double cosines[3][3];
     for (int i = 0; i < 9; i++)
         cosines[i / 3][i % 3] = point_dot(waves->axes[i / 3], target->axes[i % 3]);
@@ -183,8 +183,8 @@ void waves_at(const Waves *waves, const InletPoint *point, double *amplitudes) {
     const double *lengths = point->target.lengths;
     const double speed = carrying_speed(waves, &point->target);
     double stretch[3][3];
-    waves_turn(waves, &point->target, (const double[3][3]){{lengths[0]}, {0, lengths[1]}, {0, 0, lengths[2]}},
-               stretch);
+    waves_rotate_tensor(waves, &point->target,
+                        (const double[3][3]){{lengths[0]}, {0, lengths[1]}, {0, 0, lengths[2]}}, stretch);
     memset(amplitudes, 0, sizeof(double[6]) * waves->frequency_count);
     for (int i = 0; i < waves->frequency_count * WAVES_PER_FREQUENCY; i++) {
         const Wave *wave = &waves->waves[i];

@@ -34,5 +34,5 @@ void waves_destroy(Waves *waves);
 void waves_at(const Waves *waves, const InletPoint *point, double *amplitudes);
 
 /* Rotates a tensor from the point's own axes to those of the inlet, waves->axes. */
-void waves_turn(const Waves *waves, const PointTarget *target, const double tensor[3][3],
-                double turned[3][3]);
+void waves_rotate_tensor(const Waves *waves, const PointTarget *target, const double tensor[3][3],
+                         double turned[3][3]);

@@ -38,7 +38,7 @@ static int coefficient_points(const LesSettings *les, int n) {
     return les->average == EVERY_DIRECTION ? 1 : n * n * n;
 }
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const int n = order + 1;
     if (!closure_is_on(settings))
         return 0;
@@ -78,7 +78,7 @@ static DsemStatus create_dynamic(const LesSettings *les, Device *device) {
     for (int entry = 0; entry < n * n; entry++)
         matrix[entry] = device->basis.weights[entry % n];
     TRY(device_folded_of(device, n, n, matrix, &args->mean));
-    TRY(device_slope_matrix(device, &args->slope));
+    TRY(device_derivative_matrix(device, &args->slope));
     return field_create(device, COEFFICIENTS, coefficient_points(les, n), false, &closure->coefficients);
 }
 
@@ -107,7 +107,7 @@ static DsemStatus create_damping(const Case *settings, const double *distances, 
         TRY(field_create(device, 1, device->state.points, false, &args->distances));
         TRY(field_write(device, &args->distances, distances));
     }
-    TRY(device_slope_matrix(device, &args->slope));
+    TRY(device_derivative_matrix(device, &args->slope));
     TRY(field_create(device, 1, device->state.points, false, &closure->damping));
     return damping_varies(args) ? DSEM_OK : queue_damping(device);
 }
@@ -140,7 +140,7 @@ static DsemStatus create(const Case *settings, Device *device, void **self) {
         TRY(create_dynamic(les, device));
     if (multiscale_rows(traits)) {
         const void *slope = NULL;
-        TRY(device_slope_matrix(device, &slope));
+        TRY(device_derivative_matrix(device, &slope));
         TRY(multiscale_create(les, slope, device, &part->multiscale));
     }
     return is_damped(settings) ? create_damping(settings, distances, device) : DSEM_OK;

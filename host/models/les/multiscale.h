@@ -14,7 +14,7 @@ typedef struct {
 int multiscale_rows(const ClosureTraits *traits);
 
 /* Allocates the model's fields in device->domain.closure, and fills the kernel arguments in `multiscale`. The
- * device owns all the memory. `slope` is from device_slope_matrix. Not collective. */
+ * device owns all the memory. `slope` is from device_derivative_matrix. Not collective. */
 DsemStatus multiscale_create(const LesSettings *les, const void *slope, Device *device,
                              Multiscale *multiscale);
 

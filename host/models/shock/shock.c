@@ -18,7 +18,7 @@ static bool has_viscosity(const Case *settings) {
     return shock_settings(settings)->type == SHOCK_ENTROPY_VISCOSITY;
 }
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     if (!has_viscosity(settings))
         return 0;
     const size_t n = order + 1;
@@ -47,7 +47,7 @@ static DsemStatus create_viscosity(const ShockSettings *settings, ShockPart *par
                                      .cap = settings->cap,
                                      .ducros = settings->ducros,
                                      .corners = part->corners[0]};
-    TRY(device_slope_matrix(device, &part->sensor.slope));
+    TRY(device_derivative_matrix(device, &part->sensor.slope));
     const void *coordinates = NULL;
     TRY(device_copy_of(device, basis->solution, basis->n * sizeof(double), &coordinates));
     part->speed = (ShockSpeedArgs){part->corners[0], coordinates};

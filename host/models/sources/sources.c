@@ -80,7 +80,7 @@ static DsemStatus sponge_at(const void *context, const double variables[FORMULA_
     return DSEM_OK;
 }
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const size_t scalar = scalar_size_of(settings);
     unsigned variables = 0;
     size_t per_point = source_is_on(source_settings(settings), &variables) ? scalar * VARIABLES : 0;

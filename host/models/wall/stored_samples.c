@@ -15,11 +15,11 @@ static size_t face_values(int n) {
     return (size_t)MATCHED_VALUES * n * n;
 }
 
-static LocalIndex face_at(const WallMemory *memory, size_t index) {
+static LocalIndex face_at(const StoredWallSamples *memory, size_t index) {
     return *(const LocalIndex *)records_at(memory->faces, index);
 }
 
-DsemStatus wall_memory_save(const WallMemory *memory, Checkpoint *checkpoint) {
+DsemStatus wall_samples_save(const StoredWallSamples *memory, Checkpoint *checkpoint) {
     const Mesh *mesh = memory->mesh;
     const size_t values = face_values(memory->basis->n);
     SCOPED unsigned *sides = NEW(unsigned, mesh->count);
@@ -48,7 +48,7 @@ static void interpolate_face(const double *matrix, int n, int stored_n, const do
     tensor_apply(matrix, n, 1, (int[]){n, stored_n, 1}, MATCHED_VALUES, halfway, face);
 }
 
-DsemStatus wall_memory_restore(const WallMemory *memory, Checkpoint *checkpoint) {
+DsemStatus wall_samples_restore(const StoredWallSamples *memory, Checkpoint *checkpoint) {
     const int64_t width = checkpoint_length(checkpoint, name);
     if (width <= 0)
         return DSEM_OK;

@@ -10,11 +10,11 @@ typedef struct {
     const Basis *basis;
     const Records *faces; /* LocalIndex: SIDES * element + side */
     double *filtered;     /* on the host: [face][a + n b][MATCHED_VALUES] */
-} WallMemory;
+} StoredWallSamples;
 
 /* Stores memory->filtered by element, so that any partition can read it. */
-DsemStatus wall_memory_save(const WallMemory *memory, Checkpoint *checkpoint);
+DsemStatus wall_samples_save(const StoredWallSamples *memory, Checkpoint *checkpoint);
 
 /* Overwrites memory->filtered for the faces that the checkpoint holds, interpolating if it is of another
  * order. */
-DsemStatus wall_memory_restore(const WallMemory *memory, Checkpoint *checkpoint);
+DsemStatus wall_samples_restore(const StoredWallSamples *memory, Checkpoint *checkpoint);

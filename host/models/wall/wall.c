@@ -30,7 +30,7 @@ static bool is_used(const Case *settings) {
 }
 
 /* As if every boundary face were modelled, and each point needed a shared sample too. */
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const size_t n = order + 1;
     const size_t per_point =
         sizeof(WallPoint) + sizeof(WallProbe) + sizeof(double) * 3 * (n + MATCHED_VALUES);
@@ -186,10 +186,10 @@ static DsemStatus boundaries(void *self, double stage_time) {
 
 /* Collective. Lets `transfer` work on a host copy of the filter's values. */
 static DsemStatus with_memory(const WallModels *models, Checkpoint *checkpoint,
-                              DsemStatus (*transfer)(const WallMemory *, Checkpoint *), double *copy) {
+                              DsemStatus (*transfer)(const StoredWallSamples *, Checkpoint *), double *copy) {
     Device *device = models->device;
     TRY_ALL(device->comm, device_download(device, copy, models->filtered, filtered_bytes(models)));
-    return transfer(&(WallMemory){device->mesh, &device->basis, &models->faces, copy}, checkpoint);
+    return transfer(&(StoredWallSamples){device->mesh, &device->basis, &models->faces, copy}, checkpoint);
 }
 
 static DsemStatus start(void *self, Checkpoint *past) {
@@ -198,7 +198,7 @@ static DsemStatus start(void *self, Checkpoint *past) {
     if (!past || !models->has_memory)
         return DSEM_OK;
     SCOPED double *copy = NEW(double, models->point_count *MATCHED_VALUES);
-    TRY(with_memory(models, past, wall_memory_restore, copy));
+    TRY(with_memory(models, past, wall_samples_restore, copy));
     return device_upload(models->device, models->filtered, copy, filtered_bytes(models));
 }
 
@@ -207,7 +207,7 @@ static DsemStatus save(void *self, Checkpoint *checkpoint) {
     if (!models->has_memory)
         return DSEM_OK;
     SCOPED double *copy = NEW(double, models->point_count *MATCHED_VALUES);
-    return with_memory(models, checkpoint, wall_memory_save, copy);
+    return with_memory(models, checkpoint, wall_samples_save, copy);
 }
 
 const StepPart wall_part = {.keys = KEY_TABLES(&wall_model_keys),

@@ -20,7 +20,7 @@ static int single_axis(const Case *settings, int periodic_axes) {
     return (axes & (axes - 1)) ? 0 : axes;
 }
 
-size_t mean_flow_footprint(const Case *settings, int order, PartSize part) {
+size_t mean_flow_footprint(const Case *settings, int order, PartitionSize part) {
     return moments_footprint(single_axis(settings, 0), order, part);
 }
 

@@ -8,7 +8,7 @@
 typedef struct MeanFlow MeanFlow;
 
 /* The device bytes that mean_flow_create will take on a rank. */
-size_t mean_flow_footprint(const Case *settings, int order, PartSize part);
+size_t mean_flow_footprint(const Case *settings, int order, PartitionSize part);
 
 /* Starts an empty average. Call mean_flow_destroy, which takes NULL too, whatever the status. */
 DsemStatus mean_flow_create(const MonitorContext *context, MeanFlow **flow);

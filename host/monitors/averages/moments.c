@@ -31,7 +31,7 @@ static char *layout_of(const Moments *moments) {
                        (averaged & 4) ? " z" : "");
 }
 
-size_t moments_footprint(int averaged, int order, PartSize part) {
+size_t moments_footprint(int averaged, int order, PartitionSize part) {
     return sizeof(double) * part.elements * moment_count(averaged) * points_left(averaged, order + 1);
 }
 

@@ -17,7 +17,7 @@ typedef struct {
 int profile_axis(int averaged);
 
 /* The device bytes that moments_create will take on a rank. */
-size_t moments_footprint(int averaged, int order, PartSize part);
+size_t moments_footprint(int averaged, int order, PartitionSize part);
 
 /* Allocates zeroed sums, and borrows the solver. Call moments_destroy before the solver is destroyed. */
 DsemStatus moments_create(Solver *solver, int averaged, Moments *moments);

@@ -42,7 +42,7 @@ static bool is_too_large_unasked(const FieldsSettings *output, GlobalIndex eleme
     return !is_asked && (double)elements * pow(order + 1, 3) > AUTOMATIC_FIELD_POINTS;
 }
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const FieldsSettings *output = fields_settings(settings);
     const bool writes_volume = wants_volume(output) && !is_too_large_unasked(output, part.elements, order);
     return (writes_volume || output->mean_fields ? volume_footprint(settings, order, part) : 0) +

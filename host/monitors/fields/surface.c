@@ -11,7 +11,7 @@
 static const char module_name[] = "mean_surfaces";
 static const char sums_name[] = "mean_surfaces/sums";
 
-size_t surface_footprint(const Case *settings, int order, PartSize part) {
+size_t surface_footprint(const Case *settings, int order, PartitionSize part) {
     return face_values_bytes(part.boundary_faces, order + 1,
                              LOAD_VALUES + (fields_settings(settings)->mean_fields ? SURFACE_LOADS : 0));
 }

@@ -24,7 +24,7 @@ typedef struct {
 } Surface;
 
 /* The device bytes that surface_create will take on a rank. */
-size_t surface_footprint(const Case *settings, int order, PartSize part);
+size_t surface_footprint(const Case *settings, int order, PartitionSize part);
 
 /* Lists this rank's wall faces, slip walls too, to be written as cells of order `cell_order`. It borrows
  * `context`. Call surface_destroy whatever the status. */

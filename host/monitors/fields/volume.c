@@ -33,7 +33,7 @@ static int cube(int edge) {
     return edge * edge * edge;
 }
 
-size_t volume_footprint(const Case *settings, int order, PartSize part) {
+size_t volume_footprint(const Case *settings, int order, PartitionSize part) {
     /* The mesh is not known here, so allow for the highest order that mesh files usually have. */
     enum { USUAL_GEOMETRY_ORDER = 5 };
     const FieldsSettings *output = fields_settings(settings);

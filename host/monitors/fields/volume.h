@@ -15,7 +15,7 @@ typedef struct {
 } Volume;
 
 /* The device bytes that volume_create will take on a rank. */
-size_t volume_footprint(const Case *settings, int order, PartSize part);
+size_t volume_footprint(const Case *settings, int order, PartitionSize part);
 
 /* Sets up output on cells of order `cell_order`, and the mean fields if the case asks for them. It borrows
  * `context`. Call volume_destroy whatever the status. */

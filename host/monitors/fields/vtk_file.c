@@ -12,7 +12,7 @@ int vtk_cell_order(const MonitorContext *context) {
         return fields_settings(context->settings)->fields_order;
     const Mesh *mesh = context->mesh;
     int order = solver_device(context->solver)->basis.order;
-    if (mesh->geometry_order > order && part_size_of(mesh).curved_elements > 0)
+    if (mesh->geometry_order > order && partition_size_of(mesh).curved_elements > 0)
         order = mesh->geometry_order;
     MPI_Allreduce(MPI_IN_PLACE, &order, 1, MPI_INT, MPI_MAX, mesh->comm);
     return order;

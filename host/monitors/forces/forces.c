@@ -30,7 +30,7 @@ typedef struct {
     Batches means; /* the time, then the integral of each value; empty unless the case averages */
 } Forces;
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     return forces_settings(settings)->forces
                ? face_values_bytes(part.boundary_faces, order + 1, LOAD_VALUES + 3)
                : 0;

@@ -57,7 +57,7 @@ DsemStatus probes_check(const Case *settings, const Mesh *mesh) {
     return case_probe_count(settings) ? locate_probes(settings, mesh, locations) : DSEM_OK;
 }
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     (void)part;
     return count_points(settings) * (sizeof(int32_t) + sizeof(double) * (3 * (order + 1) + PROBE_VALUES));
 }

@@ -24,7 +24,7 @@ typedef struct {
     int64_t samples;
 } Statistics;
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const int across_y = ALL_AXES ^ 2;
     return statistics_settings(settings)->averaging ? moments_footprint(across_y, order, part) : 0;
 }

@@ -18,7 +18,7 @@ typedef struct {
     double columns[MEAN_COLUMNS];
 } Row;
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const int along_one_axis = 1;
     return span_settings(settings)->cross_section ? moments_footprint(along_one_axis, order, part) : 0;
 }

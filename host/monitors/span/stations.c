@@ -21,7 +21,7 @@ typedef struct {
 } Stations;
 
 /* The mesh is not known here, so this takes it for a cube. */
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const size_t n = (size_t)order + 1;
     const size_t edge = (size_t)ceil(cbrt((double)part.elements));
     const size_t per_cut = sizeof(StationCut) + 3 * n * sizeof(double);

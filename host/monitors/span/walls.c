@@ -25,7 +25,7 @@ typedef struct {
 } WallMonitor;
 
 /* The mesh is not known here: this takes it for a cube, and a file's periodic axis for one. */
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const bool may_have_span =
         span_of(settings, settings->mesh.file ? 1 : settings->mesh.periodic).axis != NO_AXIS;
     if (!may_have_span || !span_settings(settings)->walls || part.boundary_faces == 0)

@@ -35,7 +35,7 @@ static bool is_wanted(const SpectraSettings *statistics) {
     return statistics->spectra_times.count > 0 || statistics->spectra_interval > 0;
 }
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const size_t side = spectra_element_points(spectra_settings(settings), order);
     const size_t scalar = settings->scheme.precision == PRECISION_SINGLE ? sizeof(float) : sizeof(double);
     return is_wanted(spectra_settings(settings)) ? scalar * VARIABLES * side * side * side * part.elements

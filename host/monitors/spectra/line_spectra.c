@@ -44,7 +44,7 @@ static int pair_member(const Planes *planes, int pair, int which) {
     return which == 0 ? stream_axis(normal) : normal;
 }
 
-static size_t footprint(const Case *settings, int order, PartSize part) {
+static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const size_t planes = 2 * (size_t)spectra_settings(settings)->spectra_heights.count;
     /* A rank's part is compact, so a plane cuts about this many of its elements. */
     const size_t cuts = (size_t)ceil(pow((double)part.elements, 2.0 / 3));

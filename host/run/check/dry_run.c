@@ -115,7 +115,7 @@ DsemStatus dry_run_start(const Case *settings, const Mesh *mesh, DryRun *dry_run
     const int order = settings->scheme.order;
     const size_t room = machine_memory_per_rank(mesh->comm);
     int is_small = mesh->count * element_points(order) <= WHOLE_POINTS_PER_RANK &&
-                   run_footprint(settings, order, part_size_of(mesh)) < room / 2;
+                   run_footprint(settings, order, partition_size_of(mesh)) < room / 2;
     MPI_Allreduce(MPI_IN_PLACE, &is_small, 1, MPI_INT, MPI_LAND, mesh->comm);
     *dry_run = (DryRun){.is_whole = is_small, .elements = mesh->global_count};
     return is_small ? start_on(settings, mesh, dry_run) : start_on_sample(settings, mesh, dry_run);

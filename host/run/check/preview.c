@@ -39,10 +39,10 @@ static void forecast_partition(const Mesh *mesh, Preview *preview) {
     }
     preview->halo = halo_forecast(mesh, ranks);
     preview->most_border_elements = largest_total(border, ranks, mesh->comm);
-    const PartSize fullest = {.elements = preview->halo.elements.most,
-                              .curved_elements = largest_total(curved, ranks, mesh->comm),
-                              .halo_faces = preview->halo.halo_faces.most,
-                              .boundary_faces = preview->halo.boundary_faces.most};
+    const PartitionSize fullest = {.elements = preview->halo.elements.most,
+                                   .curved_elements = largest_total(curved, ranks, mesh->comm),
+                                   .halo_faces = preview->halo.halo_faces.most,
+                                   .boundary_faces = preview->halo.boundary_faces.most};
     const size_t element_state = sizeof(double[VARIABLES]) * element_points(order);
     const size_t element_mesh =
         sizeof(double[3]) * element_points(mesh->geometry_order) + sizeof(FaceLink[SIDES]);
