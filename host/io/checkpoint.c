@@ -20,8 +20,10 @@ struct Checkpoint {
 };
 
 /* Each member has a dataset of its own, so that the format outlives changes to the struct. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments name a member */
 #define STORED(part, member, kind)                                                                           \
     { "clock/" #member, offsetof(StepScalars, part.member), kind }
+/* NOLINTEND(bugprone-macro-parentheses) */
 static const struct {
     const char *name;
     size_t offset;

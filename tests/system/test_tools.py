@@ -78,7 +78,7 @@ def test_root_installs_what_is_missing(tmp_path):
     update, install = (tmp_path / "apt.log").read_text().splitlines()
     assert update.endswith("update")
     assert "libinih-dev" in install
-    assert "libinih-dev" not in install
+    assert "libcjson-dev" not in install
 
 
 def test_others_are_told_what_is_missing(tmp_path):
