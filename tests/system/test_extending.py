@@ -82,7 +82,7 @@ def test_the_pages_commands_run(tree):
     commands = [shlex.split(code) for _, language, code in BLOCKS if language == "sh"]
     assert len(commands) == 4
     for _, *words in commands:
-        folder = run(tree, *words, "--set", "scheme.order=2", "--set", "time.steps=2")
+        folder = run(tree, *words, "--set", "time.steps=2")
         assert history(folder)["step"][-1] == 2
 
 
