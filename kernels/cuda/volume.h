@@ -207,11 +207,13 @@ KERNEL_FUNCTION void find_face_flux(const Element *element, Sweep sweep, int end
     face_flux(element, &sweep, domain->viscous, end, a, b);
     conserved_store(stored, step, conserved_load(values, 1));
 
-    const RiemannProblem problem = face_problem(&point, end, metric.normal);
+    /* Read again, since keeping it would spill. */
+    const FaceMetric again = face_metric_at(element, element_shape(element), 2 * d + end, a, b);
+    const RiemannProblem problem = face_problem(&point, end, again.normal);
     const Conserved flux =
         riemann_flux(domain->riemann, element->gas, problem.left, problem.right, problem.normal);
     UNROLLED (v, VARIABLES)
-        stored[v * step] = metric.area * CONSERVED_AT(flux, v) + (v ? stored[v * step] : 0);
+        stored[v * step] = again.area * CONSERVED_AT(flux, v) + (v ? stored[v * step] : 0);
 }
 
 KERNEL_FUNCTION void find_interior_flux(const Element *element, Sweep sweep, int m, int a, int b) {
