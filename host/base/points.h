@@ -21,6 +21,12 @@ static inline double point_distance(const double first[3], const double second[3
     return point_norm((double[]){first[0] - second[0], first[1] - second[1], first[2] - second[2]});
 }
 
+/* The axis of the component that is largest in size; the first, if several are. */
+static inline int point_largest_axis(const double vector[3]) {
+    const int larger = fabs(vector[1]) > fabs(vector[0]) ? 1 : 0;
+    return fabs(vector[2]) > fabs(vector[larger]) ? 2 : larger;
+}
+
 static inline void point_cross(const double first[3], const double second[3], double product[3]) {
     for (int d = 0; d < 3; d++)
         product[d] = first[(d + 1) % 3] * second[(d + 2) % 3] - first[(d + 2) % 3] * second[(d + 1) % 3];

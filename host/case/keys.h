@@ -62,6 +62,9 @@ typedef struct {
     const char *help;
 } Key;
 
+/* The choices of a key that names one axis. */
+#define AXIS_CHOICES ((const char *const[]){"x", "y", "z", NULL})
+
 /* One section as the user wrote it: knows the file and line, or the --set, behind each key. */
 typedef struct SectionSource SectionSource;
 

@@ -41,6 +41,7 @@ typedef struct {
     int periodic; /* bit d for axis d */
     Formula *map[3];
     int geometry_order; /* of a mapped mesh */
+    int extrude;        /* an axis, if the key is given */
     int layers;
     NumberList span;
     double scale;
@@ -52,6 +53,16 @@ typedef struct {
 /* Whether any of map_x, map_y and map_z is given. */
 static inline bool mesh_is_mapped(const MeshSettings *mesh) {
     return mesh->map[0] || mesh->map[1] || mesh->map[2];
+}
+
+/* The axis that mesh.extrude names, or `otherwise` if it is absent. */
+static inline int mesh_extrusion_axis(const MeshSettings *mesh, int otherwise) {
+    return mesh->header.present && key_given(&mesh->header, "extrude") ? mesh->extrude : otherwise;
+}
+
+/* Coordinate 0 or 1 of the plane across `axis`, as an axis. They keep the order x, y, z. */
+static inline int plane_axis(int axis, int coordinate) {
+    return coordinate + (coordinate >= axis);
 }
 
 /* [block.NAME]: one structured block of a mesh that the case file generates. */

@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "host/case/case.h"
+#include "host/device/flow_axes.h"
 #include "host/mesh/partition/halo.h"
 #include "host/scheme/basis.h"
 #include "kernels/api/backend.h"
@@ -22,6 +23,7 @@ typedef struct {
     Basis basis;
     const BoundarySettings **conditions; /* of each of the mesh's boundaries */
     double volume;                       /* of the whole mesh */
+    FlowAxes axes;
 
     const BackendTable *table;
     Backend *backend;

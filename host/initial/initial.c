@@ -6,6 +6,7 @@
 #include "host/base/memory.h"
 #include "host/base/random.h"
 #include "host/initial/channel.h"
+#include "host/initial/find_axes.h"
 #include "host/initial/isotropic.h"
 #include "host/initial/keys.h"
 #include "host/mesh/geometry/geometry.h"
@@ -34,7 +35,7 @@ typedef struct {
 static DsemStatus inflow_at(const InflowTarget *inflow, const double position[3], const Height *height,
                             double primitives[VARIABLES]) {
     PointTarget target;
-    TRY(inflow_mean_at(inflow, position, height, &target));
+    TRY(inflow_mean_at(inflow, position, 0, height, &target));
     memcpy(primitives, target.mean, sizeof target.mean);
     return DSEM_OK;
 }
@@ -84,14 +85,18 @@ static DsemStatus fill_state(const Case *settings, const Mesh *mesh, const Basis
 static DsemStatus prepare(const Case *settings, const Mesh *mesh, const Basis *basis, PreparedField *made) {
     const size_t points = (size_t)basis->n * basis->n * basis->n;
     const size_t count = points * mesh->count;
-    made->channel = channel_field(settings, mesh);
     if (initial_settings(settings)->type == INITIAL_ISOTROPIC && !mesh->is_sample) {
         made->added_velocity = NEW(double, 3 * count);
         return isotropic_velocity(settings, mesh, basis, made->added_velocity);
     }
-    if (initial_settings(settings)->type != INITIAL_INFLOW)
+    const InitialType type = initial_settings(settings)->type;
+    if (type != INITIAL_CHANNEL && type != INITIAL_INFLOW)
         return DSEM_OK;
-    TRY(inflow_target_create(settings, initial_settings(settings)->inflow, mesh->comm, &made->inflow));
+    FlowAxes axes;
+    TRY(flow_axes_find(settings, mesh, &axes));
+    if (type == INITIAL_CHANNEL)
+        return channel_field(settings, mesh, &axes, &made->channel);
+    TRY(inflow_target_create(settings, initial_settings(settings)->inflow, mesh, &axes, &made->inflow));
     SCOPED double *positions = NEW(double, 3 * count);
     for (LocalIndex element = 0; element < mesh->count; element++)
         geometry_solution_points(mesh, element, basis, positions + 3 * points * element);

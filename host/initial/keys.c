@@ -16,6 +16,8 @@ static const Key keys[] = {
      .help = "Chooses the random phases and noise"},
     {AT(amplitude), .type = KEY_REAL, .fallback = "0.05", .range = RANGE_NOT_NEGATIVE,
      .help = "channel: amplitude of each of the nine waves that trip the flow"},
+    {AT(wall_normal), .type = KEY_CHOICE, .choices = AXIS_CHOICES,
+     .help = "channel: the axis across the walls; by default from the boundaries"},
     {AT(noise), .type = KEY_REAL, .fallback = "0", .range = RANGE_NOT_NEGATIVE,
      .help = "Amplitude of pointwise velocity noise, added to any field"},
     {AT(spectrum), .replaces = "spectrum_file", .type = KEY_FORMULA, .variables = 1 << FORMULA_WAVENUMBER,
@@ -76,7 +78,7 @@ static DsemStatus check(Case *whole, void *settings) {
     const SectionHeader *header = &initial->header;
     TRY(key_require_selector(header, "type", "isotropic",
                              (const char *[]){"spectrum", "spectrum_file", "turbulent_mach", NULL}));
-    TRY(key_require_selector(header, "type", "channel", (const char *[]){"amplitude", NULL}));
+    TRY(key_require_selector(header, "type", "channel", (const char *[]){"amplitude", "wall_normal", NULL}));
     TRY(key_require_selector(header, "type", "inflow", (const char *[]){"boundary", NULL}));
     if (initial->type == INITIAL_INFLOW)
         TRY(choose_inflow(whole, initial));

@@ -18,6 +18,7 @@ typedef struct {
     StateFormulas state;
     int64_t seed;
     double amplitude, noise; /* channel */
+    int wall_normal;         /* channel: an axis, if the key is given */
     Formula *spectrum;       /* isotropic: E(k) ... */
     char *spectrum_file;     /* ... or a table of k and E */
     int spectrum_columns[2];

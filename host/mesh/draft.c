@@ -135,7 +135,9 @@ DsemStatus draft_reject_face(const Draft *draft, LocalIndex face, const char *fo
 DsemStatus draft_refuse_extrusion(const Draft *draft) {
     const SectionHeader *header = &draft->settings->mesh.header;
     return header->present
-               ? keys_refuse(header, (const char *[]){"layers", "span", "stretch_z", NULL},
+               ? keys_refuse(header,
+                             (const char *[]){"extrude", "layers", "span", "stretch_x", "stretch_y",
+                                              "stretch_z", NULL},
                              "applies only to a file of quadrilaterals, and this one has hexahedra")
                : DSEM_OK;
 }

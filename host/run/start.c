@@ -6,6 +6,7 @@
 #include "host/base/memory.h"
 #include "host/base/text/quantity_text.h"
 #include "host/case/listing.h"
+#include "host/initial/find_axes.h"
 #include "host/initial/initial.h"
 #include "host/models/les/keys.h"
 #include "host/run/origin.h"
@@ -104,6 +105,9 @@ static void describe(const Run *run, const Origin *origin) {
              ranks == 1 ? "" : "s");
     log_line("  back end   %s (%s): %s", device->table->name, device->info.device, device->reason);
     log_line("  transport  %s", device->info.transport);
+    SCOPED char *stream = stream_text(&device->axes);
+    if (run->mesh.boundary_count > 0)
+        log_line("  stream     along %s, %s", stream, device->axes.reason);
     log_line("  output     %s", run->folder->path);
     if (!origin->checkpoint)
         return;
@@ -147,6 +151,7 @@ static DsemStatus start_from(Run *run, const Origin *origin) {
                     checkpoint_path(origin->checkpoint), run->clock.step, run->clock.time,
                     reached_limit(run));
     describe(run, origin);
+    flow_axes_warn_of_guess(&run->mesh, &solver_device(run->solver)->axes);
     warn_of_walls_without_viscosity(run);
 
     const bool resumes = origin->kind == ORIGIN_OWN || origin->kind == ORIGIN_FOREIGN;

@@ -1,11 +1,13 @@
 #include "host/solver/solver.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "host/base/memory.h"
 #include "host/device/fields.h"
 #include "host/device/setup.h"
 #include "host/device/totals.h"
+#include "host/initial/find_axes.h"
 #include "host/scheme/lagrange.h"
 #include "host/scheme/runge_kutta.h"
 #include "host/solver/boundary_values.h"
@@ -40,7 +42,9 @@ static DsemStatus build(Solver *solver, const Mesh *mesh, int order, BackendRequ
     TRY(device_open(request, settings->scheme.precision, mesh->comm, device));
     TRY_ALL(mesh->comm,
             require_room(device, solver_footprint(settings, order, partition_size_of(mesh)) + reserve_bytes));
+    TRY(flow_axes_find(settings, mesh, &device->axes));
     TRY(device_load(device, settings, mesh, order));
+    memcpy(device->domain.stream, device->axes.stream, sizeof device->domain.stream);
     TRY_ALL(mesh->comm, totals_create(device, STEP_SUMS, STEP_MAXIMA, &device->domain.step_totals));
     TRY_ALL(mesh->comm, boundary_values_create(device, &solver->given));
     device->domain.viscous |= step_parts_diffuse(settings, mesh->is_sample);

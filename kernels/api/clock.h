@@ -15,7 +15,7 @@ typedef struct {
 
 /* Means over all no-slip walls. Fluxes are the numerical ones, penalty included, of the last stage. */
 typedef struct {
-    double shear;     /* viscous force along x on the wall, per area */
+    double shear;     /* viscous force along the stream on the wall, per area */
     double heat_flux; /* into the wall, less the work of a moving one */
     double density;
     double viscosity; /* relative to the reference */
@@ -23,8 +23,8 @@ typedef struct {
 
 /* The flow as a whole, measured at the end of each step. */
 typedef struct {
-    double mass_flux; /* volume mean of rho u */
-    double drag;      /* force along x on all walls, per volume */
+    double mass_flux; /* volume mean of rho u, along the stream */
+    double drag;      /* force along the stream on all walls, per volume */
     double force;     /* that drives the coming step, per volume */
     WallMeans wall;
     double filtered_energy; /* volume mean of the kinetic energy that the filter has removed so far */

@@ -111,6 +111,7 @@ typedef struct {
     /* Slots: the element's half of the outward viscous flux times area; on a boundary, the whole. */
     void *face_fluxes;
 
+    double stream[3]; /* a unit vector: the force, the mass flux and the wall shear are along it */
     bool forced;
     const void *source; /* reals [pack][VARIABLES][stride], or NULL */
     const void *sponge; /* reals [pack][VARIABLES + 1][stride]: rate times target, then rate; or NULL */

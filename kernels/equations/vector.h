@@ -22,6 +22,13 @@ KERNEL_FUNCTION Vector vector_zero(void) {
     return zero;
 }
 
+/* The same vector in every lane. */
+KERNEL_FUNCTION Vector vector_uniform(const double components[3]) {
+    const Vector vector = {
+        {splat(SCALAR(components[0])), splat(SCALAR(components[1])), splat(SCALAR(components[2]))}};
+    return vector;
+}
+
 KERNEL_FUNCTION Vector vector_scale(real factor, Vector vector) {
     const Vector scaled = {{factor * vector.at[0], factor * vector.at[1], factor * vector.at[2]}};
     return scaled;

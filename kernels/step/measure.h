@@ -24,19 +24,22 @@ KERNEL_FUNCTION void measure_wall_point(const Element *element, int side, int a,
     real theta = choose(is_solid & mask_not(face_has_traits(element, side, BOUNDARY_INSULATED)),
                         face_across(element, FACE_STATES, side, THETA, a, b), state.theta);
     const real pressure = state_pressure(state);
-    real shear = element->domain->viscous
-                     ? -face_published(element, FACE_FLUXES, side, VISCOUS_MOMENTUM, a, b)
-                     : splat(0);
+    const Vector stream = vector_uniform(element->domain->stream);
+    real shear = splat(0);
+    if (element->domain->viscous)
+        UNROLLED (axis, 3)
+            shear -=
+                stream.at[axis] * face_published(element, FACE_FLUXES, side, VISCOUS_MOMENTUM + axis, a, b);
     real heat = element->domain->viscous ? -face_published(element, FACE_FLUXES, side, VISCOUS_ENERGY, a, b)
                                          : splat(0);
     if (element->domain->wall_model.kinds) {
         const ModelledWall wall = modelled_wall_at(element, side, a, b, state);
         is_no_slip = is_no_slip | wall.is_modelled;
         theta = choose(wall.is_modelled, wall.theta, theta);
-        shear += wall.force.at[0];
+        shear += dot(wall.force, stream);
         heat += wall.energy;
     }
-    const real thrust = outward_sign(side) * pressure * metric.area * metric.normal.at[0];
+    const real thrust = outward_sign(side) * pressure * metric.area * dot(metric.normal, stream);
 
     const double weight = weights[a] * weights[b];
     const real zero = splat(0);
@@ -95,6 +98,7 @@ KERNEL_FUNCTION void measure_points(const Element *element, const Totals *totals
     const int n = element->n;
     const Shape shape = element_shape(element);
     real rate = splat(0);
+    const Vector stream = vector_uniform(element->domain->stream);
     real fault = splat(0);
     wide momentum = widen(splat(0));
     FOR_EACH_3D (i, n, j, n, k, n) {
@@ -110,7 +114,7 @@ KERNEL_FUNCTION void measure_points(const Element *element, const Totals *totals
         const mask is_physical =
             (state.density > splat(0)) & (state.theta > splat(0)) & (state_pressure(state) < splat(INFINITY));
         fault = choose(is_physical, fault, splat(1));
-        momentum += point_volume(element, i, j, k) * widen(conserved.momentum.at[0]);
+        momentum += point_volume(element, i, j, k) * widen(dot(conserved.momentum, stream));
     }
     element_add_maximum(element, totals, STEP_MAXIMUM_RATE, real_abs(rate));
     element_add_maximum(element, totals, STEP_MAXIMUM_FAULT, fault);

@@ -14,8 +14,8 @@ KERNEL_FUNCTION Conserved point_sources(const Element *element, scalar force, in
                                         Conserved conserved) {
     const Domain *domain = element->domain;
     const int stride = element->stride;
-    Conserved rate = {
-        splat(0), {{splat(force), splat(0), splat(0)}}, force * conserved.momentum.at[0] / conserved.density};
+    const Vector push = vector_scale(splat(force), vector_uniform(domain->stream));
+    Conserved rate = {splat(0), push, dot(push, conserved.momentum) / conserved.density};
     if (domain->source) {
         const real *source = element_rows(element, domain->source, VARIABLES) + point;
         UNROLLED (v, VARIABLES)

@@ -19,7 +19,7 @@ static const Key keys[] = {
     {AT(corners), .type = KEY_REALS, .replaces = "lower upper",
      .help = "x y z of eight corners, round the bottom and then round the top; or x y of four, with `span`"},
     {AT(span), .type = KEY_REALS, .fallback = "1",
-     .help = "Length in z of a block with four corners, or its two ends"},
+     .help = "Length along mesh.extrude of a block with four corners, or its two ends"},
     STRETCH_KEYS(BlockSettings),
     SIDE_KEY(0, "xmin"),
     SIDE_KEY(1, "xmax"),
@@ -29,7 +29,7 @@ static const Key keys[] = {
     SIDE_KEY(5, "zmax"),
 };
 
-static DsemStatus take_corners(BlockSettings *block) {
+static DsemStatus take_corners(int axis, BlockSettings *block) {
     static const int listed_at[8] = {0, 1, 3, 2, 4, 5, 7, 6};
     const NumberList *corners = &block->corners;
     TRY(keys_refuse(&block->header, (const char *[]){"lower", "upper", NULL}, "does not go with `corners`"));
@@ -44,7 +44,7 @@ static DsemStatus take_corners(BlockSettings *block) {
             if (corners->count == 24)
                 block->vertices[vertex][d] = corners->values[3 * listed_at[vertex] + d];
             else
-                block->vertices[vertex][d] =
+                block->vertices[vertex][d == 2 ? axis : plane_axis(axis, d)] =
                     d == 2 ? ends[vertex / 4] : corners->values[2 * listed_at[vertex % 4] + d];
     return DSEM_OK;
 }
@@ -76,7 +76,8 @@ static DsemStatus check(Case *whole, void *settings) {
     BlockSettings *block = settings;
     if (block->corners.count != 8)
         TRY(keys_refuse(&block->header, (const char *[]){"span", NULL}, "goes only with four `corners`"));
-    TRY(block->corners.count ? take_corners(block) : take_box(whole, block));
+    TRY(block->corners.count ? take_corners(mesh_extrusion_axis(&whole->mesh, 2), block)
+                             : take_box(whole, block));
     return stretch_check(&block->header, block->stretch, block->elements);
 }
 

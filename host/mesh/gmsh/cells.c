@@ -13,6 +13,7 @@ typedef struct {
     Records elements;  /* GmshElement, all of one length */
     double *positions; /* [cell][type.node_count][3] */
     int places[GMSH_MAX_NODES];
+    GmshExtrusion extrusion;
 } Cells;
 
 /* Gmsh goes round a face where the mesh counts in binary. */
@@ -100,24 +101,32 @@ static void keep_hexahedra(Draft *draft, const Cells *cells) {
     }
 }
 
-static void extrude_nodes(const MeshSettings *settings, int order, int layer, const double *flat,
-                          double *nodes) {
+void gmsh_turn_plane(GmshExtrusion extrusion, const double drawn[3], double turned[3]) {
+    for (int coordinate = 0; coordinate < 2; coordinate++)
+        turned[plane_axis(extrusion.axis, coordinate)] =
+            drawn[plane_axis(extrusion.drawn_normal, coordinate)];
+    turned[extrusion.axis] = drawn[extrusion.drawn_normal];
+}
+
+static void extrude_nodes(const MeshSettings *settings, GmshExtrusion extrusion, int order, int layer,
+                          const double *flat, double *nodes) {
     double ends[2];
     for (int end = 0; end < 2; end++)
-        ends[end] = between(settings->span_ends[0], settings->span_ends[1],
-                            stretch_position(&settings->stretch[2], settings->layers, layer + end));
+        ends[end] =
+            between(settings->span_ends[0], settings->span_ends[1],
+                    stretch_position(&settings->stretch[extrusion.axis], settings->layers, layer + end));
     for (int k = 0; k <= order; k++)
         for (int point = 0; point < (order + 1) * (order + 1); point++, nodes += 3) {
-            nodes[0] = flat[3 * point];
-            nodes[1] = flat[3 * point + 1];
-            nodes[2] = between(ends[0], ends[1], (double)k / order);
+            gmsh_turn_plane(extrusion, flat + 3 * point, nodes);
+            nodes[extrusion.axis] = between(ends[0], ends[1], (double)k / order);
         }
 }
 
 static void extrude_quadrilaterals(Draft *draft, const Cells *cells) {
     const MeshSettings *settings = &draft->settings->mesh;
-    const int bottom = draft_add_boundary(draft, "zmin", 0);
-    const int top = draft_add_boundary(draft, "zmax", 0);
+    static const char *const ends[3][2] = {{"xmin", "xmax"}, {"ymin", "ymax"}, {"zmin", "zmax"}};
+    const int bottom = draft_add_boundary(draft, ends[cells->extrusion.axis][0], 0);
+    const int top = draft_add_boundary(draft, ends[cells->extrusion.axis][1], 0);
     for (size_t i = 0; i < cells->elements.count; i++) {
         const GmshElement *cell = records_at(&cells->elements, i);
         double flat[3 * MAX_FACE_NODES] = {0};
@@ -132,18 +141,34 @@ static void extrude_quadrilaterals(Draft *draft, const Cells *cells) {
                     gmsh_extruded_vertex(draft, cell->nodes[listed_corner[corner % 4]], layer + corner / 4);
             element->sides[4].boundary = layer == 0 ? bottom : NO_BOUNDARY;
             element->sides[5].boundary = layer == settings->layers - 1 ? top : NO_BOUNDARY;
-            extrude_nodes(settings, cells->type.order, layer, flat, mesh_element_nodes(&draft->mesh, local));
+            extrude_nodes(settings, cells->extrusion, cells->type.order, layer, flat,
+                          mesh_element_nodes(&draft->mesh, local));
         }
     }
 }
 
-static DsemStatus require_flat(const Draft *draft, const Cells *cells) {
+static DsemStatus refuse_other_stretching(const MeshSettings *settings, int axis) {
+    static const char *const keys[3] = {"stretch_x", "stretch_y", "stretch_z"};
+    for (int d = 0; d < 3; d++)
+        if (d != axis && settings->header.present && key_given(&settings->header, keys[d]))
+            return key_reject(&settings->header, keys[d],
+                              "does not apply to a mesh from a `file` that is extruded along %c. Use %s, or "
+                              "set mesh.extrude.",
+                              'x' + axis, keys[axis]);
+    return DSEM_OK;
+}
+
+static DsemStatus find_extrusion(const Draft *draft, Cells *cells) {
+    const MeshSettings *settings = &draft->settings->mesh;
     Bounds bounds = bounds_of(cells->elements.count * cells->type.node_count, cells->positions);
     bounds_merge_ranks(&bounds, draft->mesh.comm);
-    if (bounds.upper[2] - bounds.lower[2] <= 1e-9 * bounds_diagonal(&bounds))
-        return DSEM_OK;
+    for (int normal = 2; normal >= 0; normal--)
+        if (bounds.upper[normal] - bounds.lower[normal] <= 1e-9 * bounds_diagonal(&bounds)) {
+            cells->extrusion = (GmshExtrusion){normal, mesh_extrusion_axis(settings, normal)};
+            return refuse_other_stretching(settings, cells->extrusion.axis);
+        }
     return FAIL(DSEM_BAD_INPUT,
-                "%s: " GMSH_MISSING_VOLUME " A mesh to extrude must lie in a plane of constant z.",
+                "%s: " GMSH_MISSING_VOLUME " A mesh to extrude must lie in a plane of constant x, y or z.",
                 draft->origin);
 }
 
@@ -156,16 +181,18 @@ static DsemStatus build(Draft *draft, GmshFile *file, const NodeDirectory *nodes
     TRY(draft_check_size(draft, (double)total * layers, (double)largest_share * layers, cells->type.order));
     cells->elements = share_evenly(comm, &file->lists[cells->type.dimension], total, &cells->type);
     TRY_ALL(comm, fetch_positions(draft, nodes, cells));
-    TRY(flat ? require_flat(draft, cells) : draft_refuse_extrusion(draft));
+    TRY(flat ? find_extrusion(draft, cells) : draft_refuse_extrusion(draft));
     gmsh_node_places(&cells->type, cells->places);
     draft_allocate(draft, total * layers, (LocalIndex)cells->elements.count * layers, cells->type.order);
     (flat ? extrude_quadrilaterals : keep_hexahedra)(draft, cells);
     return DSEM_OK;
 }
 
-DsemStatus gmsh_build_cells(Draft *draft, GmshFile *file, const NodeDirectory *nodes, GmshFamily family) {
+DsemStatus gmsh_build_cells(Draft *draft, GmshFile *file, const NodeDirectory *nodes, GmshFamily family,
+                            GmshExtrusion *extrusion) {
     Cells cells = {.type = file->census.types[family]};
     const DsemStatus status = build(draft, file, nodes, &cells);
+    *extrusion = cells.extrusion;
     records_clear(&cells.elements);
     free(cells.positions);
     return status;

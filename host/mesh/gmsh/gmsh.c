@@ -79,7 +79,8 @@ static void measure_link(const NodeDirectory *nodes, const GmshLink *given, Surf
     link->rotates = point_distance(offsets[0], offsets[1]) > 1e-3 * point_norm(offsets[0]);
 }
 
-static void keep_links(Draft *draft, const GmshFile *file, const NodeDirectory *nodes, int dimension) {
+static void keep_links(Draft *draft, const GmshFile *file, const NodeDirectory *nodes, int dimension,
+                       GmshExtrusion extrusion) {
     for (size_t i = 0; i < file->links.count; i++) {
         const GmshLink *given = records_at(&file->links, i);
         if (given->dimension != dimension)
@@ -88,8 +89,10 @@ static void keep_links(Draft *draft, const GmshFile *file, const NodeDirectory *
         *link = given->link;
         if (!link->has_offset)
             measure_link(nodes, given, link);
+        double drawn[3];
         for (int d = 0; d < 3; d++)
-            link->offset[d] *= draft->settings->mesh.scale;
+            drawn[d] = link->offset[d] * draft->settings->mesh.scale;
+        gmsh_turn_plane(extrusion, drawn, link->offset);
     }
 }
 
@@ -103,9 +106,10 @@ static DsemStatus fill_draft(Draft *draft, GmshFile *file, NodeDirectory *nodes)
         const GmshGroup *group = records_at(&file->groups[face_dimension], i);
         draft_add_boundary(draft, group->name, group->number);
     }
-    TRY(gmsh_build_cells(draft, file, nodes, family));
+    GmshExtrusion extrusion;
+    TRY(gmsh_build_cells(draft, file, nodes, family, &extrusion));
     mark_faces(draft, file, face_dimension);
-    keep_links(draft, file, nodes, face_dimension);
+    keep_links(draft, file, nodes, face_dimension, extrusion);
     return DSEM_OK;
 }
 

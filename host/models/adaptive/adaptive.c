@@ -48,6 +48,7 @@ static DsemStatus create(const Case *settings, Device *device, void **self) {
     TRY(passage_find(les, device, &passage));
     adaptive->stations = stations_create(keys, device, &passage);
     adaptive->args = (AdaptiveArgs){.every = keys->every,
+                                    .stream = passage.stream,
                                     .is_channel = passage_is_channel(&passage),
                                     .von_karman = les->von_karman,
                                     .window = keys->window * passage.half_height,

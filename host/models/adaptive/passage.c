@@ -6,12 +6,12 @@
 #include "host/device/point_fields.h"
 #include "host/models/les/keys.h"
 
-#define REMEDY "It serves channels, half channels and rectangular ducts along x. Choose another model."
+#define REMEDY "It serves channels, half channels and rectangular ducts along an axis. Choose another model."
 
 static DsemStatus find_layers(const LesSettings *les, const Device *device, Passage *passage) {
     const Mesh *mesh = device->mesh;
     for (int cross = 0; cross < CROSS_AXES; cross++) {
-        const int axis = 1 + cross;
+        const int axis = adaptive_wall_side(passage->stream, 2 * cross) / 2;
         if ((mesh->periodic_axes >> axis & 1) ||
             layers_find(mesh, &device->basis, axis, &passage->layers[cross]) == DSEM_OK)
             continue;
@@ -22,11 +22,13 @@ static DsemStatus find_layers(const LesSettings *les, const Device *device, Pass
     return DSEM_OK;
 }
 
-/* The end of y or z that a boundary face lies in, numbered as the walls are; or ADAPTIVE_WALLS. */
+/* The end of the passage's cross-section that a boundary face lies in, numbered as the walls are; or
+ * ADAPTIVE_WALLS. */
 static int end_of_face(const Passage *passage, LocalIndex face) {
-    const int end = face % SIDES - adaptive_wall_side(0);
-    if (end < 0)
+    const int side = face % SIDES;
+    if (side / 2 == passage->stream)
         return ADAPTIVE_WALLS;
+    const int end = side / 2 < passage->stream ? side : side - 2;
     const Layers *layers = &passage->layers[end / 2];
     const bool is_outermost =
         layers->count && layers->layer_of[face / SIDES] == (end % 2 ? layers->count - 1 : 0);
@@ -49,7 +51,7 @@ static DsemStatus find_walls(const LesSettings *les, const Device *device, Passa
             return key_reject(
                 &les->header, "model",
                 "`adaptive` needs a flow that is homogeneous along the walls, but boundary `%s` "
-                "does not lie at an end of y or z. " REMEDY,
+                "does not lie at an end of an axis across the stream. " REMEDY,
                 name);
         const BoundarySettings *condition = device->conditions[boundary];
         const bool is_modelled = condition->has_wall_model;
@@ -72,16 +74,17 @@ static DsemStatus find_walls(const LesSettings *les, const Device *device, Passa
 }
 
 DsemStatus passage_find(const LesSettings *les, const Device *device, Passage *passage) {
-    *passage = (Passage){.half_height = INFINITY};
+    *passage = (Passage){.stream = device->axes.along, .half_height = INFINITY};
     if (!device_has_no_slip_wall(device))
         return key_reject(
             &les->header, "model",
             "`adaptive` fits the flow beside a modelled wall to the log law, but no boundary is "
             "one. " REMEDY);
-    if (!(device->mesh->periodic_axes & 1))
+    if (!(device->mesh->periodic_axes >> passage->stream & 1) || stream_is_oblique(&device->axes))
         return key_reject(&les->header, "model",
                           "`adaptive` averages along a homogeneous direction, but the mesh is not periodic "
-                          "along x. " REMEDY);
+                          "along %c. " REMEDY,
+                          axis_letter(passage->stream));
     TRY(find_layers(les, device, passage));
     TRY(find_walls(les, device, passage));
     for (int wall = 0; wall < ADAPTIVE_WALLS; wall++) {
@@ -92,7 +95,7 @@ DsemStatus passage_find(const LesSettings *les, const Device *device, Passage *p
             return key_reject(&les->header, "model",
                               "`adaptive` needs a layer of elements for each wall, but one spans all of %c. "
                               "Use more elements.",
-                              axis_letter(1 + wall / 2));
+                              axis_letter(passage->layers[wall / 2].axis));
         passage->half_height = fmin(passage->half_height, passage_span(passage, wall) / sharing);
     }
     return DSEM_OK;

@@ -1,15 +1,16 @@
-/* A mesh seen as a straight passage along x: a channel, a half channel or a rectangular duct. */
+/* A mesh seen as a straight passage along the stream: a channel, a half channel or a rectangular duct. */
 #pragma once
 
 #include "host/device/device.h"
 #include "host/mesh/geometry/layers.h"
 #include "host/models/les/keys.h"
 
-/* The axes across the passage are y and z. A `wall` is 0 to 3: the lower and upper end of y, and then of
- * z. */
+/* The axes across the passage are in ascending order. A `wall` is 0 to 3: the lower and upper end of the
+ * first, and then of the second. */
 enum { CROSS_AXES = 2 };
 
 typedef struct {
+    int stream;                /* its axis */
     Layers layers[CROSS_AXES]; /* none along a periodic axis */
     bool is_wall[ADAPTIVE_WALLS];
     double half_height; /* from a wall to the middle, across the narrower way */
@@ -20,7 +21,7 @@ typedef struct {
 DsemStatus passage_find(const LesSettings *les, const Device *device, Passage *passage);
 void passage_destroy(Passage *passage);
 
-/* Whether y or z is periodic, so that this is not a duct. */
+/* Whether an axis across the passage is periodic, so that this is not a duct. */
 static inline bool passage_is_channel(const Passage *passage) {
     return !passage->layers[0].count || !passage->layers[1].count;
 }
@@ -28,5 +29,5 @@ static inline bool passage_is_channel(const Passage *passage) {
 /* The distance from the wall to the opposite side. */
 double passage_span(const Passage *passage, int wall);
 
-/* The distance from the wall of a point whose y or z, whichever is normal to it, is `coordinate`. */
+/* The distance from the wall of a point whose coordinate normal to it is `coordinate`. */
 double passage_distance(const Passage *passage, int wall, double coordinate);

@@ -11,8 +11,12 @@ static const char *const types[] = {"none", "mass_flux", "constant", NULL};
 static const Key keys[] = {
     {AT(type), .type = KEY_CHOICE, .fallback = "none", .choices = types,
      .help = "mass_flux adjusts the force every step; constant holds it"},
-    {AT(mass_flux), .type = KEY_REAL, .fallback = "1", .help = "The volume mean of rho u to hold"},
+    {AT(mass_flux), .type = KEY_REAL, .fallback = "1",
+     .help = "The volume mean of rho u along the stream to hold"},
     {AT(force), .type = KEY_REAL, .help = "The constant force per volume"},
+    {AT(direction), .type = KEY_CHOICE, .choices = AXIS_CHOICES,
+     .help = "The axis of the stream, for the force and, with or without one, for Re_tau, c_f and "
+             "separation; by default from the mesh and the flow"},
 };
 
 static DsemStatus check(Case *whole, void *settings) {
@@ -39,4 +43,4 @@ const KeyTable forcing_keys = {.section = "forcing",
                                .keys = keys,
                                .key_count = COUNT_OF(keys),
                                .check = check,
-                               .help = "A uniform force along x, with its work."};
+                               .help = "A uniform force along the stream, with its work."};

@@ -8,6 +8,7 @@ typedef struct {
     SectionHeader header;
     ForcingType type;
     double mass_flux, force;
+    int direction; /* an axis, if the key is given */
 } ForcingSettings;
 
 extern const KeyTable forcing_keys;

@@ -21,12 +21,13 @@ static bool turbulence_uses_distance(const InflowSettings *inflow) {
     return is_used;
 }
 
-static double height_at(const InflowSettings *inflow, const double position[3], double distance) {
+static double height_at(const InflowTarget *target, const double position[3], double distance) {
+    const InflowSettings *inflow = inflow_of(target->boundary);
     const double variables[FORMULA_VARIABLES] = {position[0], position[1],
                                                  position[2], [FORMULA_WALL_DISTANCE] = distance};
     if (inflow->height)
         return formula_value(inflow->height, variables);
-    return inflow->profile == PROFILE_BOUNDARY_LAYER ? distance : position[1];
+    return inflow->profile == PROFILE_BOUNDARY_LAYER ? distance : position[target->axes.normal];
 }
 
 static DsemStatus find_walls(const InflowTarget *target, const Mesh *mesh, bool *is_wall) {
@@ -45,7 +46,7 @@ static DsemStatus find_walls(const InflowTarget *target, const Mesh *mesh, bool 
 
 /* By central differences, which must not reach through a wall. `is_wall` is NULL if the height ignores walls.
  */
-static void add_gradients(const InflowSettings *inflow, const Mesh *mesh, const bool *is_wall, size_t count,
+static void add_gradients(const InflowTarget *target, const Mesh *mesh, const bool *is_wall, size_t count,
                           const double *positions, Height *heights) {
     const double longest_reach = 1e-7 * point_distance(mesh->lower, mesh->upper);
     SCOPED double *beside = NEW(double, 3 * count);
@@ -61,7 +62,7 @@ static void add_gradients(const InflowSettings *inflow, const Mesh *mesh, const 
             wall_distance(mesh, is_wall, count, beside, distances);
         for (size_t i = 0; i < count; i++) {
             const double slope =
-                (height_at(inflow, beside + 3 * i, distances[i]) - heights[i].height) / (2 * reaches[i]);
+                (height_at(target, beside + 3 * i, distances[i]) - heights[i].height) / (2 * reaches[i]);
             heights[i].gradient[side / 2] += isfinite(slope) ? sign * slope : 0;
         }
     }
@@ -78,7 +79,7 @@ DsemStatus inflow_heights(const InflowTarget *target, const Mesh *mesh, bool is_
     }
     DsemStatus status = DSEM_OK;
     for (size_t i = 0; i < count && status == DSEM_OK; i++) {
-        heights[i] = (Height){height_at(inflow, positions + 3 * i, distances[i]), {0}, distances[i]};
+        heights[i] = (Height){height_at(target, positions + 3 * i, distances[i]), {0}, distances[i]};
         if (isnan(heights[i].height))
             status = key_reject(&target->boundary->header, "height",
                                 "is not a number at " POINT_FORMAT ". Mend the formula.",
@@ -87,6 +88,6 @@ DsemStatus inflow_heights(const InflowTarget *target, const Mesh *mesh, bool is_
     TRY_ALL(mesh->comm, status);
     const Curve *velocity = target->profile.of + CURVE_VELOCITY;
     if (!is_for_mean || velocity[1].count || velocity[2].count)
-        add_gradients(inflow, mesh, height_uses_distance(inflow) ? is_wall : NULL, count, positions, heights);
+        add_gradients(target, mesh, height_uses_distance(inflow) ? is_wall : NULL, count, positions, heights);
     return DSEM_OK;
 }

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     Device *device;
-    Launch *launches; /* one for each boundary on which this rank has fluctuating points */
+    Launch *launches; /* for each boundary, those of its fluctuating points and of its other unsteady ones */
     int launch_count;
 } Inflow;
 
@@ -47,9 +47,22 @@ static void mean_rows(const PointTarget *target, double rows[INFLOW_AMPLITUDES])
     }
 }
 
+/* Takes the given state out of the rows, for the kernel to put it back as it is at each stage. */
+static void relate_to_given(const PointTarget *target, double rows[INFLOW_AMPLITUDES]) {
+    const double *given = target->given;
+    const double speed_squared = point_dot(given + VELOCITY, given + VELOCITY);
+    rows[INFLOW_DENSITY] /= given[DENSITY];
+    rows[INFLOW_PRESSURE] /= given[DENSITY] * given[THETA];
+    rows[INFLOW_SPEED_RATIO] = target->speed_ratio;
+    for (int d = 0; d < 3; d++) {
+        rows[INFLOW_VELOCITY + d] -= target->speed_ratio * given[VELOCITY + d];
+        rows[INFLOW_PER_SPEED + d] = speed_squared > 0 ? given[VELOCITY + d] / speed_squared : 0;
+    }
+}
+
 /* Padding repeats the last point's values, and writes nowhere. */
-static DsemStatus upload_points(Device *device, const InletPoint *points, size_t count, int frequency_count,
-                                const double *amplitudes, Launch *launch) {
+static DsemStatus upload_points(Device *device, InflowResponse response, const InletPoint *points,
+                                size_t count, int frequency_count, const double *amplitudes, Launch *launch) {
     const int lanes = device->domain.lanes;
     const size_t group = lanes > 1 ? lanes : WARP;
     const size_t padded = (count + group - 1) / group * group;
@@ -58,8 +71,10 @@ static DsemStatus upload_points(Device *device, const InletPoint *points, size_t
     SCOPED int64_t *places = NEW(int64_t, padded);
     for (size_t i = 0; i < padded; i++) {
         const size_t point = i < count ? i : count - 1;
-        double means[INFLOW_AMPLITUDES];
+        double means[INFLOW_AMPLITUDES] = {0};
         mean_rows(&points[point].target, means);
+        if (response.is_unsteady)
+            relate_to_given(&points[point].target, means);
         places[i] = i < count ? points[i].place : -1;
         for (size_t row = 0; row < rows; row++)
             scalar_set(values, device->scalar_size, (i / group * rows + row) * group + i % group,
@@ -68,28 +83,34 @@ static DsemStatus upload_points(Device *device, const InletPoint *points, size_t
                            : amplitudes[point * 6 * frequency_count + row - INFLOW_AMPLITUDES]);
     }
     const void *copy = NULL;
-    *launch = (Launch){.values = {.frequency_count = frequency_count, .group_size = (int)group},
-                       .item_count = (int64_t)padded / lanes};
+    *launch = (Launch){
+        .values = {.frequency_count = frequency_count, .group_size = (int)group, .response = response},
+        .item_count = (int64_t)padded / lanes};
     TRY(device_copy_of(device, places, padded * sizeof(int64_t), &copy));
     launch->values.places = copy;
     return device_copy_of(device, values, padded * rows * device->scalar_size, &launch->values.values);
 }
 
-/* Points with no fluctuations are written once. */
+/* Points with no fluctuations are written once, unless the given state changes. */
 static DsemStatus load(Inflow *inflow, const Inlet *inlet, const Waves *waves, const double *amplitudes) {
     Device *device = inflow->device;
+    const InflowResponse response = inlet->target->response;
     if (inlet->count > inlet->fluctuating_count) {
-        Launch steady;
-        TRY(upload_points(device, inlet->points + inlet->fluctuating_count,
-                          inlet->count - inlet->fluctuating_count, 0, amplitudes, &steady));
-        TRY(device_launch_items(device, KERNEL_inflow_values, &steady.values, steady.item_count));
+        Launch calm;
+        TRY(upload_points(device, response, inlet->points + inlet->fluctuating_count,
+                          inlet->count - inlet->fluctuating_count, 0, amplitudes, &calm));
+        if (response.is_unsteady)
+            inflow->launches[inflow->launch_count++] = calm;
+        else
+            TRY(device_launch_items(device, KERNEL_inflow_values, &calm.values, calm.item_count));
     }
     if (inlet->fluctuating_count == 0)
         return DSEM_OK;
     Launch *launch = &inflow->launches[inflow->launch_count++];
     const size_t count = waves->frequency_count;
     const void *frequencies = NULL;
-    TRY(upload_points(device, inlet->points, inlet->fluctuating_count, (int)count, amplitudes, launch));
+    TRY(upload_points(device, response, inlet->points, inlet->fluctuating_count, (int)count, amplitudes,
+                      launch));
     TRY(device_copy_of(device, waves->frequencies, count * sizeof(double), &frequencies));
     TRY(device_allocate(device, 2 * count * device->scalar_size, &launch->phases.phases));
     launch->phases.frequencies = frequencies;
@@ -111,10 +132,16 @@ static DsemStatus add_boundary(const Case *settings, Inflow *inflow, int boundar
     const Device *device = inflow->device;
     InflowTarget target;
     Inlet inlet = {0};
-    DsemStatus status = inflow_target_create(settings, device->conditions[boundary], device->comm, &target);
+    DsemStatus status =
+        inflow_target_create(settings, device->conditions[boundary], device->mesh, &device->axes, &target);
     for (int i = 0; i < COUNT_OF(target.descriptions); i++)
         if (target.descriptions[i])
             log_line("inflow `%s`: %s", device->mesh->boundaries[boundary].name, target.descriptions[i]);
+    if (status == DSEM_OK && target.response.is_unsteady)
+        log_line("inflow `%s`: the mean follows t; any eddies have the frequencies of t = %.6g, and stresses "
+                 "that %s",
+                 device->mesh->boundaries[boundary].name, target.time,
+                 target.response.scales_fluctuations ? "follow the speed squared" : "stay as they are then");
     if (status == DSEM_OK)
         status = inlet_create(&target, device, boundary, &inlet);
     if (status == DSEM_OK)
@@ -130,7 +157,7 @@ static DsemStatus create(const Case *settings, Device *device, void **self) {
             continue;
         if (!*self) {
             Inflow *inflow = *self = NEW(Inflow, 1);
-            *inflow = (Inflow){.device = device, .launches = NEW(Launch, device->mesh->boundary_count)};
+            *inflow = (Inflow){.device = device, .launches = NEW(Launch, 2 * device->mesh->boundary_count)};
         }
         TRY(add_boundary(settings, *self, boundary));
     }

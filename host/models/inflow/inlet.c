@@ -42,7 +42,7 @@ DsemStatus inlet_create(const InflowTarget *target, const Device *device, int bo
     const LocalIndex first = device->boundary_starts[boundary];
     const size_t face_points = (size_t)device->domain.n * device->domain.n;
     const size_t count = face_points * (device->boundary_starts[boundary + 1] - first);
-    *inlet = (Inlet){device->mesh, target->boundary, NEW(InletPoint, count), count, 0};
+    *inlet = (Inlet){device->mesh, target->boundary, target, NEW(InletPoint, count), count, 0};
     SCOPED double *positions = NEW(double, 3 * count);
     for (size_t i = 0; i < count; i += face_points)
         describe_face(device, first + (LocalIndex)(i / face_points), positions + 3 * i, inlet->points + i);

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     const Mesh *mesh;
     const BoundarySettings *boundary;
+    const InflowTarget *target;
     InletPoint *points; /* those that fluctuate come first */
     size_t count, fluctuating_count;
 } Inlet;

@@ -20,7 +20,8 @@ static const Key keys[] = {
     {AT(profile), .type = KEY_CHOICE, .choices = inflow_profile_names,
      .help = "Inflow: the mean profile, which scales the given state; `table` if one is given, else none"},
     FORMULA_KEY("height", height,
-                "Inflow: the profile's coordinate; by default d for a boundary layer, and else y"),
+                "Inflow: the profile's coordinate; by default d for a boundary layer, and else the "
+                "coordinate across the walls"),
     {AT(thickness), .replaces = "re_theta", .type = KEY_REAL, .range = RANGE_POSITIVE,
      .help = "boundary_layer: the height at 99 % of the free stream's speed"},
     {AT(re_theta), .replaces = "thickness", .type = KEY_REAL, .range = RANGE_POSITIVE,
@@ -49,6 +50,9 @@ static const Key keys[] = {
      .help = "Inflow: a floor on all three lengths, for a grid that cannot carry the smallest eddies"},
     {AT(fluctuations), .type = KEY_REAL, .range = RANGE_NOT_NEGATIVE,
      .help = "Inflow: a factor on the fluctuations, 1 if absent; 0 leaves the mean alone"},
+    {AT(reference_time), .type = KEY_REAL, .range = RANGE_NOT_NEGATIVE,
+     .help = "Inflow whose state depends on t: the time whose speed carries the eddies and shapes a boundary "
+             "layer; by default one at which the speed is typical"},
     {AT(seed), .type = KEY_LONG, .range = RANGE_NOT_NEGATIVE,
      .help = "Inflow: chooses the random waves; 1 if absent"},
     {AT(frequencies), .type = KEY_INTEGER, .range = RANGE_BETWEEN, .minimum = 16,
@@ -82,11 +86,11 @@ static DsemStatus check_boundary_layer(const Case *whole, const BoundarySettings
     if (whole->gas.model.inverse_reynolds == 0)
         return key_reject(header, "profile",
                           "a boundary layer needs a finite gas.reynolds. Give one, or use a table.");
-    if (state_formulas_variables(&boundary->state))
+    if (state_formulas_variables(&boundary->state) & FORMULA_OF_POSITION)
         return key_reject(
             header, "profile",
             "u, v, w, rho, p and temperature are the free stream of a boundary layer. Make them "
-            "constants.");
+            "constants, or formulas of t alone.");
     return DSEM_OK;
 }
 
@@ -125,11 +129,10 @@ static DsemStatus check(Case *whole, void *settings) {
             header, "profile",
             "has no effect without a `profile`, a `table` or a stress such as `uu`. Add one, or "
             "remove it.");
-    if (state_formulas_variables(&boundary->state) >> FORMULA_TIME & 1)
-        return key_reject(
-            header, NULL,
-            "with a profile or turbulence, the mean state cannot depend on t. Remove t from its "
-            "formulas.");
+    if (!(state_formulas_variables(&boundary->state) >> FORMULA_TIME & 1) &&
+        key_given(header, "reference_time"))
+        return key_reject(header, "reference_time",
+                          "has no effect on a state that does not depend on t. Remove it.");
     inflow->fluctuations = key_given(header, "fluctuations") ? inflow->fluctuations : 1;
     inflow->seed = key_given(header, "seed") ? inflow->seed : 1;
     inflow->frequencies = inflow->frequencies ? inflow->frequencies : USUAL_FREQUENCIES;

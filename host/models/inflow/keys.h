@@ -22,6 +22,7 @@ typedef struct {
     Formula *length, *lengths[3];
     double least_length;
     double fluctuations;
+    double reference_time; /* if the key is given */
     int64_t seed;
     int frequencies;
 

@@ -7,13 +7,15 @@
 #include "host/models/inflow/boundary_layer.h"
 #include "host/models/inflow/keys.h"
 #include "host/models/inflow/profile_table.h"
+#include "host/models/inflow/reference_time.h"
 
 static DsemStatus create_layer(InflowTarget *target) {
     const Gas *gas = &target->settings->gas.model;
     const BoundarySettings *boundary = target->boundary;
     double free_stream[VARIABLES];
     LayerFigures layer;
-    TRY(state_formulas_at(&boundary->header, &boundary->state, gas, (double[3]){0}, 0, free_stream));
+    TRY(state_formulas_at(&boundary->header, &boundary->state, gas, (double[3]){0}, target->time,
+                          free_stream));
     TRY(boundary_layer_profile(boundary, gas, free_stream, &target->profile, &layer));
     target->descriptions[0] = text_format("boundary layer of thickness %.4g: Re_theta %.0f, Re_tau %.0f, H "
                                           "%.3f, c_f %.3e, wall temperature %.4g",
@@ -22,9 +24,28 @@ static DsemStatus create_layer(InflowTarget *target) {
     return DSEM_OK;
 }
 
-DsemStatus inflow_target_create(const Case *settings, const BoundarySettings *boundary, MPI_Comm comm,
-                                InflowTarget *target) {
-    *target = (InflowTarget){.settings = settings, .boundary = boundary};
+static bool has_velocity(const BoundarySettings *boundary) {
+    return boundary->state.of[GIVEN_U] || boundary->state.of[GIVEN_V] || boundary->state.of[GIVEN_W];
+}
+
+/* A profile's stresses are multiples of the speed squared, and formulas are not. */
+static InflowResponse response_of(const BoundarySettings *boundary) {
+    const InflowSettings *inflow = inflow_of(boundary);
+    InflowResponse response = {.is_unsteady = state_formulas_variables(&boundary->state) >> FORMULA_TIME & 1,
+                               .scales_velocity = inflow->profile != PROFILE_NONE && has_velocity(boundary)};
+    response.scales_fluctuations = response.scales_velocity;
+    for (int i = 0; i < STRESSES; i++)
+        response.scales_fluctuations &= !inflow->stresses[i];
+    return response;
+}
+
+DsemStatus inflow_target_create(const Case *settings, const BoundarySettings *boundary, const Mesh *mesh,
+                                const FlowAxes *axes, InflowTarget *target) {
+    MPI_Comm comm = mesh->comm;
+    *target = (InflowTarget){
+        .settings = settings, .boundary = boundary, .axes = *axes, .response = response_of(boundary)};
+    if (target->response.is_unsteady)
+        TRY(inflow_reference_time(settings, boundary, mesh, &target->time));
     if (inflow_of(boundary)->profile == PROFILE_BOUNDARY_LAYER)
         TRY(create_layer(target));
     if (inflow_of(boundary)->profile == PROFILE_TABLE)
@@ -41,11 +62,13 @@ void inflow_target_destroy(InflowTarget *target) {
     *target = (InflowTarget){0};
 }
 
-void axes_along(const double first[3], const double second[3], double axes[3][3]) {
+void axes_along(const FlowAxes *flow, const double first[3], const double second[3], double axes[3][3]) {
     const double speed = point_norm(first);
     for (int d = 0; d < 3; d++)
-        axes[0][d] = speed > 0 ? first[d] / speed : d == 0;
-    const double *candidates[] = {second, (double[]){0, 1, 0}, (double[]){0, 0, 1}};
+        axes[0][d] = speed > 0 ? first[d] / speed : flow->sense * flow->stream[d] + 0.0;
+    double across[2][3] = {0};
+    across[0][flow->normal] = across[1][3 - flow->along - flow->normal] = 1;
+    const double *candidates[] = {second, across[0], across[1]};
     for (int i = 0; i < COUNT_OF(candidates); i++) {
         point_cross(axes[0], candidates[i], axes[2]);
         if (point_norm(axes[2]) > 1e-3 * point_norm(candidates[i]))
@@ -58,19 +81,20 @@ void axes_along(const double first[3], const double second[3], double axes[3][3]
 }
 
 /* `unit` is the speed that the profile's velocities are multiples of. */
-static DsemStatus scale_given_state(const InflowTarget *target, const double position[3],
+static DsemStatus scale_given_state(const InflowTarget *target, const double position[3], double time,
                                     const Height *height, PointTarget *point, double *unit) {
     const BoundarySettings *boundary = target->boundary;
-    Formula *const *given = boundary->state.of;
     const Curve *curves = target->profile.of;
     double *mean = point->mean;
-    TRY(state_formulas_at(&boundary->header, &boundary->state, &target->settings->gas.model, position, 0,
+    TRY(state_formulas_at(&boundary->header, &boundary->state, &target->settings->gas.model, position, time,
                           mean));
-    axes_along(mean + VELOCITY, height->gradient, point->axes);
-    *unit = 1;
+    memcpy(point->given, mean, sizeof point->given);
+    axes_along(&target->axes, mean + VELOCITY, height->gradient, point->axes);
+    *unit = point->speed_ratio = 1;
     if (inflow_of(boundary)->profile == PROFILE_NONE)
         return DSEM_OK;
-    if (given[GIVEN_U] || given[GIVEN_V] || given[GIVEN_W])
+    point->speed_ratio = curve_at(&curves[CURVE_VELOCITY], height->height, 0);
+    if (has_velocity(boundary))
         *unit = point_norm(mean + VELOCITY);
     mean[1] = mean[2] = mean[3] = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -86,10 +110,10 @@ static DsemStatus scale_given_state(const InflowTarget *target, const double pos
     return DSEM_OK;
 }
 
-DsemStatus inflow_mean_at(const InflowTarget *target, const double position[3], const Height *height,
-                          PointTarget *point) {
+DsemStatus inflow_mean_at(const InflowTarget *target, const double position[3], double time,
+                          const Height *height, PointTarget *point) {
     double unit = 0;
-    return scale_given_state(target, position, height, point, &unit);
+    return scale_given_state(target, position, time, height, point, &unit);
 }
 
 static DsemStatus take_stresses(const InflowTarget *target, const double variables[FORMULA_VARIABLES],
@@ -152,7 +176,7 @@ static DsemStatus take_compression(const InflowTarget *target, const double posi
         Height there = *height;
         there.height += sign * reach * point_dot(height->gradient, point->axes[1]);
         PointTarget other;
-        TRY(inflow_mean_at(target, beside, &there, &other));
+        TRY(inflow_mean_at(target, beside, target->time, &there, &other));
         shear += sign * point_dot(other.mean + VELOCITY, point->axes[0]) / (2 * reach);
         heating += sign * other.mean[THETA] / (2 * reach * point->mean[THETA]);
     }
@@ -167,7 +191,7 @@ DsemStatus inflow_target_at(const InflowTarget *target, const double position[3]
         position[0], position[1], position[2], [FORMULA_WALL_DISTANCE] = height->wall_distance};
     double unit = 0;
     *point = (PointTarget){0};
-    TRY(scale_given_state(target, position, height, point, &unit));
+    TRY(scale_given_state(target, position, target->time, height, point, &unit));
     TRY(take_stresses(target, variables, height->height, unit, point));
     if (!point->fluctuates)
         return DSEM_OK;

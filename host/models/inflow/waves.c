@@ -146,7 +146,7 @@ Waves waves_create(const Inlet *inlet) {
     if (!fluctuates)
         return waves;
     const InletMeans whole = inlet_means(inlet, &waves);
-    axes_along(whole.velocity, (double[3]){0}, waves.axes);
+    axes_along(&inlet->target->axes, whole.velocity, (double[3]){0}, waves.axes);
     waves.frequency_count = inflow->frequencies;
     waves.frequencies = NEW(double, waves.frequency_count);
     waves.waves = NEW(Wave, waves.frequency_count * WAVES_PER_FREQUENCY);

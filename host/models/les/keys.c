@@ -42,7 +42,7 @@ static const Key keys[] = {
     {AT(van_driest_constant), .type = KEY_REAL, .fallback = "25", .range = RANGE_POSITIVE,
      .help = "van_driest: A+, the damping length in wall units"},
     {AT(friction_velocity), .type = KEY_REAL, .range = RANGE_POSITIVE,
-     .help = "van_driest: u_tau for the wall units; by default from the mean wall shear along x"},
+     .help = "van_driest: u_tau for the wall units; by default from the mean wall shear along the stream"},
     {AT(von_karman), .type = KEY_REAL, .fallback = "0.41", .range = RANGE_POSITIVE,
      .help = "mason_thomson, adaptive: the length tends to this times the wall distance"},
     {AT(mason_thomson_exponent), .type = KEY_REAL, .fallback = "1", .range = RANGE_POSITIVE,

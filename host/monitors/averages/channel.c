@@ -9,11 +9,11 @@
 #include "host/monitors/averages/keys.h"
 
 /* Sources, sponges and a blend that varies across the channel may break the symmetry. */
-static bool is_known_symmetric(const Case *settings, const Channel *channel) {
+static bool is_known_symmetric(const Case *settings, const FlowAxes *axes, const Channel *channel) {
     const int axis = channel->layers.axis;
     const bool blend_varies = filter_is_on(filter_settings(settings)) &&
                               (filter_settings(settings)->blend->variables >> (FORMULA_X + axis) & 1);
-    const bool forced_across = axis == 0 && forcing_settings(settings)->type != FORCING_NONE;
+    const bool forced_across = axes->stream[axis] != 0 && forcing_settings(settings)->type != FORCING_NONE;
     return channel->ends.ends_alike && channel->ends.is_wall[0] &&
            !source_settings(settings)->header.present && case_section_count(settings, &sponge_keys) == 0 &&
            !blend_varies && !forced_across;
@@ -29,14 +29,15 @@ DsemStatus channel_create(const Case *settings, const Device *device, int axis, 
                           axis_letter(axis), reason,
                           settings->mesh.align ? "" : " Profiles also need mesh.align = yes.");
     }
+    channel->stream_axis = stream_across(&device->axes, axis, channel->stream);
     channel->ends = profile_ends_find(settings, device, axis);
     const bool mirrored = layers_are_mirrored(&channel->layers);
     if (statistics->fold == FOLD_YES && !mirrored)
         return key_reject(&statistics->header, "fold",
                           "the two halves of the mesh along %c are not mirror images. Use auto or no.",
                           axis_letter(axis));
-    channel->folded = statistics->fold == FOLD_YES ||
-                      (statistics->fold == FOLD_AUTO && mirrored && is_known_symmetric(settings, channel));
+    channel->folded = statistics->fold == FOLD_YES || (statistics->fold == FOLD_AUTO && mirrored &&
+                                                       is_known_symmetric(settings, &device->axes, channel));
     return DSEM_OK;
 }
 

@@ -7,7 +7,9 @@
 typedef struct {
     Layers layers;
     ProfileEnds ends;
-    bool folded; /* the two halves are averaged */
+    double stream[3]; /* a unit vector within the layers */
+    int stream_axis;  /* the nearest to it */
+    bool folded;      /* the two halves are averaged */
 } Channel;
 
 /* Collective. Finds the layers along `axis`, the direction of the profile. Refuses a mesh that is not

@@ -38,6 +38,8 @@ size_t moments_footprint(int averaged, int order, PartitionSize part) {
 DsemStatus moments_create(Solver *solver, int averaged, Moments *moments) {
     Device *device = solver_device(solver);
     *moments = (Moments){.solver = solver, .args = {.averaged = averaged, .normal = profile_axis(averaged)}};
+    if (moments->args.normal != NO_AXIS)
+        stream_across(&device->axes, moments->args.normal, moments->args.stream);
     return failure_agree(device->comm,
                          field_create(device, moment_count(averaged), points_left(averaged, device->basis.n),
                                       true, &moments->args.sums));

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/base/points.h"
 #include "host/mesh/geometry/geometry.h"
@@ -34,10 +35,14 @@ static bool constant_state(const Case *settings, const BoundarySettings *conditi
     return !state_formulas_variables(&condition->state);
 }
 
-static bool slides_along_x(const BoundarySettings *condition) {
+static bool slides_along(const double stream[3], const BoundarySettings *condition) {
     const double anywhere[FORMULA_VARIABLES] = {0};
-    const Formula *speed = condition->state.of[GIVEN_U];
-    return speed && (speed->variables || formula_value(speed, anywhere) != 0);
+    for (int axis = 0; axis < 3; axis++) {
+        const Formula *speed = condition->state.of[GIVEN_U + axis];
+        if (stream[axis] != 0 && speed && (speed->variables || formula_value(speed, anywhere) != 0))
+            return true;
+    }
+    return false;
 }
 
 Walls walls_find(const Case *settings, const Device *device) {
@@ -49,7 +54,7 @@ Walls walls_find(const Case *settings, const Device *device) {
         if (!boundary_is_no_slip(device->conditions[boundary]->type))
             continue;
         modelled = modelled || device->conditions[boundary]->has_wall_model;
-        sliding = sliding || slides_along_x(device->conditions[boundary]);
+        sliding = sliding || slides_along(device->axes.stream, device->conditions[boundary]);
         for (LocalIndex i = device->boundary_starts[boundary]; i < device->boundary_starts[boundary + 1]; i++)
             exact_add(&sum, side_area(device, device->boundary_faces[i] / SIDES,
                                       device->boundary_faces[i] % SIDES));
@@ -59,7 +64,7 @@ Walls walls_find(const Case *settings, const Device *device) {
         return (Walls){0};
     const double given = statistics_settings(settings)->half_height;
     return (Walls){.present = true,
-                   .is_channel = (mesh->periodic_axes & 1) && !sliding,
+                   .is_channel = device->axes.is_periodic && !sliding,
                    .is_modelled = modelled,
                    .half_height = given > 0 ? given : device->volume / area};
 }
@@ -149,6 +154,16 @@ ProfileEnds profile_ends_find(const Case *settings, const Device *device, int ax
                          .has_sides = with_walls & AT_SIDE,
                          .ends_alike = alike && (bounded & AT_LOWER_END) && (bounded & AT_UPPER_END),
                          .temperature = common_wall_temperature(settings, device)};
+}
+
+void walls_warn_of_cross_flow(const FlowAxes *axes, const double momentum[3], double fluctuation) {
+    const double size = point_norm(momentum);
+    if (size > 0.1 * fluctuation && fabs(point_dot(momentum, axes->stream)) < 0.95 * size) {
+        SCOPED char *stream = stream_text(axes);
+        log_line("warning: Re_tau and c_f are taken along %s, but the gas moves along (%.2f, %.2f, %.2f). "
+                 "forcing.direction names the axis to take them along.",
+                 stream, momentum[0] / size, momentum[1] / size, momentum[2] / size);
+    }
 }
 
 double friction_velocity(const WallMeans *wall) {

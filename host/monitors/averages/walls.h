@@ -5,7 +5,7 @@
 
 typedef struct {
     bool present;
-    bool is_channel;    /* flow that is periodic in x, between walls at rest */
+    bool is_channel;    /* flow that is periodic along the stream, between walls at rest */
     bool is_modelled;   /* a law gives the stress of some wall, and the flow slips there */
     double half_height; /* the length in Re_tau */
 } Walls;
@@ -24,6 +24,10 @@ typedef struct {
 
 /* Collective. The mesh must be layered along `axis`. */
 ProfileEnds profile_ends_find(const Case *settings, const Device *device, int axis);
+
+/* Logs a warning if a channel's mean `momentum` is well off the stream, unless it is small beside
+ * `fluctuation`, the root mean square of the momentum. */
+void walls_warn_of_cross_flow(const FlowAxes *axes, const double momentum[3], double fluctuation);
 
 /* u_tau = sqrt(|tau_w|/rho_w). */
 double friction_velocity(const WallMeans *wall);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "host/base/memory.h"
+#include "host/base/points.h"
 #include "host/device/totals.h"
 #include "host/models/forcing/keys.h"
 #include "host/monitors/averages/figure_line.h"
@@ -23,7 +24,7 @@ typedef struct {
     Walls walls;
     IntegralsArgs args;
     Row header;
-    double written_means[INTEGRALS]; /* as of the last write, if the summary needs them */
+    double written_means[INTEGRALS]; /* as of the last write, in a channel */
 } Integrals;
 
 static void add(Row *row, const char *name, double value) {
@@ -123,11 +124,13 @@ static bool reports_friction(const Integrals *integrals) {
 static DsemStatus measure_for_summary(void *self, WriteOccasion occasion) {
     (void)occasion;
     Integrals *integrals = self;
-    return reports_friction(integrals) ? measure(integrals, integrals->written_means) : DSEM_OK;
+    return integrals->walls.is_channel ? measure(integrals, integrals->written_means) : DSEM_OK;
 }
 
 static void summarise(const void *self, cJSON *summary) {
     const Integrals *integrals = self;
+    const FlowAxes *axes = &solver_device(integrals->context.solver)->axes;
+    json_set_text(summary, "stream_axis", (char[]){(char)('x' + axes->along), '\0'});
     if (!reports_friction(integrals))
         return;
     const Gas *gas = &integrals->context.settings->gas.model;
@@ -140,8 +143,18 @@ static void summarise(const void *self, cJSON *summary) {
         figure_summarise(summary, "re_tau_slope", friction_reynolds_from_slope(gas, &integrals->walls, wall),
                          NAN);
     figure_summarise(summary, "cf",
-                     friction_coefficient(wall, conserved[DENSITY], conserved[MOMENTUM] / conserved[DENSITY]),
+                     friction_coefficient(wall, conserved[DENSITY],
+                                          point_dot(conserved + MOMENTUM, axes->stream) / conserved[DENSITY]),
                      NAN);
+}
+
+static void print(const void *self) {
+    const Integrals *integrals = self;
+    const double *conserved = integrals->written_means + INTEGRAL_CONSERVED;
+    if (integrals->walls.is_channel)
+        walls_warn_of_cross_flow(
+            &solver_device(integrals->context.solver)->axes, conserved + MOMENTUM,
+            sqrt(2 * conserved[DENSITY] * integrals->written_means[INTEGRAL_KINETIC_ENERGY]));
 }
 
 const Monitor history_monitor = {.name = "integrals",
@@ -150,4 +163,5 @@ const Monitor history_monitor = {.name = "integrals",
                                  .history_columns = history_columns,
                                  .history = history,
                                  .write = measure_for_summary,
-                                 .summarise = summarise};
+                                 .summarise = summarise,
+                                 .print = print};

@@ -89,7 +89,7 @@ static void derive_rows(const AveragedFlow *flow, const double *stations, Profil
             const double mirrored = moment_is_odd(moment, normal) ? -image[moment] : image[moment];
             sums[moment] = own[moment] + (flow->channel.folded ? mirrored : 0);
         }
-        rows[station] = profile_row_of(flow->gas, normal, sums);
+        rows[station] = profile_row_of(flow->gas, &flow->channel, sums);
     }
 }
 
@@ -105,8 +105,7 @@ static void add_wall_units(const AveragedFlow *flow, const WallMeans *wall, Prof
                 end ? channel_upper(channel) - coordinate : coordinate - channel_lower(channel);
             if (distance > channel_wall_distance(channel, coordinate))
                 break;
-            profile_row_add_wall_units(flow->gas, wall, channel->ends.temperature, distance, nearer,
-                                       &rows[station]);
+            profile_row_add_wall_units(flow->gas, channel, wall, distance, nearer, &rows[station]);
             const double slope = end ? -rows[station].shear_rate : rows[station].shear_rate;
             rows[station].phi =
                 flow->von_karman * distance * slope / copysign(friction_velocity(wall), wall->shear);
@@ -115,14 +114,14 @@ static void add_wall_units(const AveragedFlow *flow, const WallMeans *wall, Prof
     }
 }
 
-/* Only u, temperature and rho. */
+/* Only temperature, rho and u, which is along the stream. */
 static ProfileRow means_at(const Channel *channel, const ProfileRow *rows, double coordinate) {
     ProfileRow means = {0};
     double weights[MAX_N] = {0};
     const int layer = layers_locate(&channel->layers, coordinate, weights);
     for (int i = 0; layer >= 0 && i < channel->layers.n; i++) {
         const ProfileRow *row = &rows[layer * channel->layers.n + i];
-        means.u += weights[i] * row->u;
+        means.u += weights[i] * profile_row_speed(channel, row);
         means.temperature += weights[i] * row->temperature;
         means.rho += weights[i] * row->rho;
     }

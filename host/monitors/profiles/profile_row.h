@@ -1,7 +1,7 @@
 /* One row of profiles.csv. */
 #pragma once
 
-#include "host/monitors/averages/walls.h"
+#include "host/monitors/averages/channel.h"
 
 /* What a column or a summary member needs of the case. */
 enum {
@@ -81,11 +81,14 @@ typedef struct {
 } ProfileRow;
 #undef PROFILE_MEMBER
 
-/* The row for the sums[PROFILE_MOMENTS] of one station, without wall units. `normal` is the profile's
- * axis. */
-ProfileRow profile_row_of(const Gas *gas, int normal, const double *sums);
+/* The row for the sums[PROFILE_MOMENTS] of one station, without wall units. */
+ProfileRow profile_row_of(const Gas *gas, const Channel *channel, const double *sums);
 
-/* Fills the row's columns in wall units, but for phi, at `distance` from the wall. `nearer` is the row before
- * this one on the way from the wall, or NULL; Van Driest's integral goes on from it. */
-void profile_row_add_wall_units(const Gas *gas, const WallMeans *wall, double wall_temperature,
+/* The row's mean velocity along the stream. */
+double profile_row_speed(const Channel *channel, const ProfileRow *row);
+
+/* Fills the row's columns in wall units, but for phi, at `distance` from the wall. In those, u, v and w are
+ * along the stream, the wall normal and the span. `nearer` is the row before this one on the way from the
+ * wall, or NULL; Van Driest's integral goes on from it. */
+void profile_row_add_wall_units(const Gas *gas, const Channel *channel, const WallMeans *wall,
                                 double distance, const ProfileRow *nearer, ProfileRow *row);

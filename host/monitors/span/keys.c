@@ -7,7 +7,8 @@
 
 static const Key keys[] = {
     {AT(stations), .type = KEY_REALS,
-     .help = "One averaged axis: the x of each profile in stations.csv, or the y if x is averaged"},
+     .help = "One averaged axis: the coordinate along the stream of each profile in stations.csv; the first "
+             "of the plane, if the stream is averaged"},
     {AT(station_lines), .type = KEY_REALS,
      .help = "Further profiles, along any lines in the plane: two coordinates of each start and end"},
     {AT(walls), .type = KEY_BOOLEAN, .fallback = "yes",
@@ -15,7 +16,7 @@ static const Key keys[] = {
     {AT(cross_section), .type = KEY_BOOLEAN, .fallback = "no",
      .help = "One averaged axis: writes cross_section.csv, the means at every point of the plane"},
     {AT(reference_reattachment), .type = KEY_REAL, .range = RANGE_POSITIVE,
-     .help = "A published x of reattachment, printed beside the result"},
+     .help = "A published place of reattachment along the stream, printed beside the result"},
 };
 
 static DsemStatus check_lines(const SpanSettings *span) {

@@ -84,7 +84,8 @@ static Backflow stretch_between(const WallLines *lines, const WallPiece *piece, 
     const double rounding = 1e-9 * wall_place(segments + piece->count - 1, 1).s;
     if (fabs(end - start) < rounding)
         return (Backflow){0};
-    return points_forward ? (Backflow){start - end, to, from} : (Backflow){end - start, from, to};
+    const double advance = lines->span.sense * (end - start);
+    return points_forward ? (Backflow){-advance, to, from} : (Backflow){advance, from, to};
 }
 
 static void keep_longer(Backflow *kept, Backflow other) {

@@ -8,17 +8,26 @@
 #include "host/mesh/hexahedron.h"
 #include "host/monitors/averages/keys.h"
 
-Span span_of(const Case *settings, int periodic_axes) {
+int span_axis(const Case *settings, int periodic_axes) {
     const int axes = statistics_axes(statistics_settings(settings), periodic_axes);
     for (int axis = 0; axis < 3; axis++)
         if (statistics_settings(settings)->averaging && axes == 1 << axis)
-            return (Span){axis, {axis == 0 ? 1 : 0, axis == 2 ? 1 : 2}};
-    return (Span){.axis = NO_AXIS};
+            return axis;
+    return NO_AXIS;
+}
+
+Span span_of(const MonitorContext *context) {
+    const FlowAxes *flow = &solver_device(context->solver)->axes;
+    const int axis = span_axis(context->settings, context->mesh->periodic_axes);
+    if (axis == NO_AXIS)
+        return (Span){.axis = NO_AXIS};
+    const int first = flow->along != axis ? flow->along : (axis == 0 ? 1 : 0);
+    return (Span){axis, {first, 3 - axis - first}, flow->along != axis ? flow->sense : 0};
 }
 
 DsemStatus span_require(const MonitorContext *context, const char *key, Span *span) {
     const SectionHeader *header = &statistics_settings(context->settings)->header;
-    *span = span_of(context->settings, context->mesh->periodic_axes);
+    *span = span_of(context);
     if (span->axis == NO_AXIS)
         return key_reject(header, key,
                           "this needs exactly one axis to average along. Add, for example, `average = z`.");

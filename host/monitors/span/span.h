@@ -11,12 +11,15 @@
 
 typedef struct {
     int axis;     /* or NO_AXIS, unless the case averages along exactly one */
-    int plane[2]; /* the other two, ascending */
+    int plane[2]; /* the other two: first that of the stream if it is one of them, and else the lower */
+    int sense;    /* 1 or -1 as the stream runs along plane[0] or against it; 0 if it runs along the span */
 } Span;
 
-/* The span that the case asks for, on a mesh with these periodic axes. Its axis is NO_AXIS if there is
- * none. */
-Span span_of(const Case *settings, int periodic_axes);
+/* The one axis that the case averages along, on a mesh with these periodic axes; or NO_AXIS. */
+int span_axis(const Case *settings, int periodic_axes);
+
+/* The span that the case asks for. Its axis is NO_AXIS if there is none. */
+Span span_of(const MonitorContext *context);
 
 /* Collective. Fills `span`, and refuses `key` of [statistics] unless there is one and the mesh is extruded
  * along it. */

@@ -32,7 +32,11 @@ static Line line_of(const SpanSettings *settings, const Mesh *mesh, Span span, i
                       .length = 3 * height,
                       .tolerance = tolerance};
     const int index = station - settings->stations.count;
-    const double *ends = settings->station_lines.values + (size_t)index * STATION_LINE_NUMBERS;
+    /* The case gives the coordinates in the order x, y, z. */
+    const double *given = settings->station_lines.values + (size_t)index * STATION_LINE_NUMBERS;
+    const int swap = span.plane[0] > span.plane[1];
+    const double ends[STATION_LINE_NUMBERS] = {given[swap], given[1 - swap], given[2 + swap],
+                                               given[3 - swap]};
     const double length = hypot(ends[2] - ends[0], ends[3] - ends[1]);
     return (Line){.key = "station_lines",
                   .number = index + 1,

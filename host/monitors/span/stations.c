@@ -53,7 +53,8 @@ static DsemStatus upload_cuts(Stations *stations) {
         *(StationCut *)records_add(&cuts) =
             (StationCut){.position = device->positions[element], .point = (int32_t)(i / found->layers.count)};
         const double *reference = location->reference;
-        const double in_plane[2] = {reference[found->span.plane[0]], reference[found->span.plane[1]]};
+        const int axis = found->span.axis;
+        const double in_plane[2] = {reference[axis == 0 ? 1 : 0], reference[axis == 2 ? 1 : 2]};
         double *own = records_add(&weights);
         lagrange_interpolation(basis->n, basis->solution, 2, in_plane, own);
         span_weights(basis, &found->layers.layers[i % found->layers.count], own + 2 * n);

@@ -20,9 +20,9 @@ enum { ROW_WIDTH = sizeof(WallRow) / sizeof(double), PLACE_WIDTH = sizeof(WallPl
 static const char *const row_names[ROW_WIDTH] = {"cf", "cf_x",      "cf_y",       "cf_z",
                                                  "cp", "heat_flux", "temperature"};
 
-/* A flow that is averaged along x runs along the span, and so does not separate. */
+/* A flow that runs along the span does not separate. */
 static bool streams_in_plane(const WallFigures *walls) {
-    return walls->lines.span.axis != 0;
+    return walls->lines.span.sense != 0;
 }
 
 static int point_count(const WallFigures *walls) {
@@ -46,7 +46,7 @@ static WallRow row_of(const WallFigures *walls, const double *all_sums, int poin
     const int *plane = lines->span.plane;
     const double along =
         (tangent[0] * row.cf_vector[plane[0]] + tangent[1] * row.cf_vector[plane[1]]) / length;
-    row.cf = streams_in_plane(walls) ? along : row.cf_vector[0];
+    row.cf = streams_in_plane(walls) ? along : row.cf_vector[lines->span.axis];
     return row;
 }
 
@@ -176,7 +176,9 @@ void wall_figures_summarise(const WallFigures *walls, cJSON *summary) {
     }
 }
 
-static void print_end(const char *label, const ShearZero *zero, const char *source, double reference) {
+static void print_end(Span span, const char *name, const ShearZero *zero, const char *source,
+                      double reference) {
+    SCOPED char *label = text_format("%s %c", name, axis_letter(span.plane[0]));
     if (zero)
         figure_print(label, zero->place.at[0], zero->error.at[0], source, reference);
     else
@@ -194,8 +196,8 @@ void wall_figures_print(const WallFigures *walls) {
             continue;
         SCOPED char *label = boundary_label(walls->mesh, boundary);
         log_line("The longest stretch of mean backflow on %s:", label);
-        print_end("separation x", backflow.separation, NULL, 0);
-        print_end("reattachment x", backflow.reattachment,
+        print_end(walls->lines.span, "separation", backflow.separation, NULL, 0);
+        print_end(walls->lines.span, "reattachment", backflow.reattachment,
                   statistics_settings(walls->settings)->reference_name,
                   backflow.length == longest ? settings->reference_reattachment : 0);
     }

@@ -27,7 +27,7 @@ typedef struct {
 /* The mesh is not known here: this takes it for a cube, and a file's periodic axis for one. */
 static size_t footprint(const Case *settings, int order, PartitionSize part) {
     const bool may_have_span =
-        span_of(settings, settings->mesh.file ? 1 : settings->mesh.periodic).axis != NO_AXIS;
+        span_axis(settings, settings->mesh.file ? 1 : settings->mesh.periodic) != NO_AXIS;
     if (!may_have_span || !span_settings(settings)->walls || part.boundary_faces == 0)
         return 0;
     const size_t segments = (size_t)ceil((double)part.boundary_faces / cbrt((double)part.elements));
@@ -75,7 +75,7 @@ static bool can_average(const MonitorContext *context, Span span) {
 static DsemStatus create(const MonitorContext *context, void **self) {
     const SpanSettings *settings = span_settings(context->settings);
     const Device *device = solver_device(context->solver);
-    Span span = span_of(context->settings, context->mesh->periodic_axes);
+    Span span = span_of(context);
     if (settings->reference_reattachment > 0)
         TRY(span_require(context, "reference_reattachment", &span));
     if (!settings->walls || !can_average(context, span))

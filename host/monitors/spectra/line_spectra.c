@@ -41,7 +41,7 @@ static int pair_member(const Planes *planes, int pair, int which) {
     const int normal = planes->channel.layers.axis;
     if (pair != SHEAR_PAIR)
         return pair;
-    return which == 0 ? stream_axis(normal) : normal;
+    return which == 0 ? planes->channel.stream_axis : normal;
 }
 
 static size_t footprint(const Case *settings, int order, PartitionSize part) {
@@ -181,8 +181,9 @@ static void derive(const void *context, const double *sums, double *figures) {
 
 static DsemStatus write_table(const Planes *planes, bool of_spectra, const double *figures,
                               const double *errors) {
-    const char *const names[PAIRS] = {"uu", "vv", "ww",
-                                      "pp", "tt", planes->channel.layers.axis == 2 ? "uw" : "uv"};
+    static const char *const shears[3] = {"uv", "uw", "vw"};
+    const char *const names[PAIRS] = {
+        "uu", "vv", "ww", "pp", "tt", shears[planes->channel.stream_axis + planes->channel.layers.axis - 1]};
     CsvText csv = {0};
     csv_words(&csv, of_spectra ? "height,direction,k" : "height,direction,separation");
     for (int pair = 0; pair < PAIRS; pair++)

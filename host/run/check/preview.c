@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "host/base/memory.h"
+#include "host/initial/find_axes.h"
 #include "host/mesh/geometry/geometry.h"
 #include "host/mesh/load.h"
 #include "host/monitors/probes/probes.h"
@@ -61,7 +62,9 @@ static DsemStatus examine(const Mesh *mesh, Preview *preview) {
                     preview->ranks, mesh->global_count);
     preview->elements = mesh->global_count;
     preview->points = mesh->global_count * element_points(settings->scheme.order);
-    TRY(wall_resolution(settings, mesh, &preview->walls));
+    TRY(flow_axes_find(settings, mesh, &preview->axes));
+    flow_axes_warn_of_guess(mesh, &preview->axes);
+    TRY(wall_resolution(settings, mesh, &preview->axes, &preview->walls));
     TRY(probes_check(settings, mesh));
     TRY(dry_run_start(settings, mesh, &preview->dry_run));
     preview->dt = settings->time.dt > 0 ? settings->time.dt : settings->time.cfl / preview->dry_run.rate;

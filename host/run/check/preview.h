@@ -13,6 +13,7 @@ typedef struct {
 
     DryRun dry_run;
     double dt, steps;
+    FlowAxes axes;
     WallResolution walls;
 
     int ranks;

@@ -1,6 +1,7 @@
 #include <inttypes.h>
 
 #include "host/base/log.h"
+#include "host/base/memory.h"
 #include "host/base/text/quantity_text.h"
 #include "host/initial/keys.h"
 #include "host/run/check/preview.h"
@@ -77,6 +78,9 @@ void preview_print(const Preview *preview) {
     log_line("  grid        %" PRId64 " elements of order %d, %" PRId64 " points", preview->elements,
              preview->settings->scheme.order, preview->points);
     print_step(preview);
+    SCOPED char *stream = stream_text(&preview->axes);
+    if (preview->walls.area > 0)
+        log_line("  stream      along %s, %s", stream, preview->axes.reason);
     print_walls(&preview->walls);
     print_matching(&preview->walls);
     print_partition(preview);

@@ -40,10 +40,11 @@ static Cell cell_of(const Mesh *mesh, LocalIndex element) {
     return cell;
 }
 
-static void add_wall_face(const Cell *cell, int direction, double lengths[LENGTHS]) {
+static void add_wall_face(const Cell *cell, int direction, const double stream[3], double lengths[LENGTHS]) {
     const double *first = cell->spans[(direction + 1) % 3];
     const double *second = cell->spans[(direction + 2) % 3];
-    const bool first_leads = fabs(first[0]) / point_norm(first) >= fabs(second[0]) / point_norm(second);
+    const bool first_leads = fabs(point_dot(first, stream)) / point_norm(first) >=
+                             fabs(point_dot(second, stream)) / point_norm(second);
     lengths[HEIGHT] = fmax(lengths[HEIGHT], cell->volume / cell->areas[direction]);
     lengths[STREAMWISE] = fmax(lengths[STREAMWISE], point_norm(first_leads ? first : second));
     lengths[SPANWISE] = fmax(lengths[SPANWISE], point_norm(first_leads ? second : first));
@@ -130,7 +131,8 @@ static void estimate_friction(const Case *settings, double depth, const Modelled
     walls->re_tau = half_height / walls->viscous_length;
 }
 
-DsemStatus wall_resolution(const Case *settings, const Mesh *mesh, WallResolution *walls) {
+DsemStatus wall_resolution(const Case *settings, const Mesh *mesh, const FlowAxes *axes,
+                           WallResolution *walls) {
     SCOPED const BoundarySettings **conditions = NEW(const BoundarySettings *, mesh->boundary_count);
     TRY_ALL(mesh->comm, mesh_conditions(settings, mesh, conditions));
     double lengths[LENGTHS] = {0};
@@ -143,7 +145,7 @@ DsemStatus wall_resolution(const Case *settings, const Mesh *mesh, WallResolutio
             if (boundary == MESH_INTERIOR || !boundary_is_no_slip((int)conditions[boundary]->type))
                 continue;
             measures[AREA] += cell.areas[side / 2];
-            add_wall_face(&cell, side / 2, lengths);
+            add_wall_face(&cell, side / 2, axes->stream, lengths);
         }
     }
     MPI_Allreduce(MPI_IN_PLACE, lengths, LENGTHS, MPI_DOUBLE, MPI_MAX, mesh->comm);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/case/case.h"
+#include "host/device/flow_axes.h"
 #include "host/mesh/mesh.h"
 
 /* The lengths are the largest over all wall faces, at the case's final order. */
@@ -9,7 +10,7 @@ typedef struct {
     double area;        /* 0 if there is no such wall */
     double first_point; /* from the wall to the nearest solution point */
     double height;      /* of a wall element */
-    double streamwise;  /* mean distance between points, along the edge nearer to x */
+    double streamwise;  /* mean distance between points, along the edge nearer to the stream */
     double spanwise;    /* and along the other */
     const char *basis;  /* what the rest is estimated from; NULL if nothing tells the friction */
     double re_tau;
@@ -21,4 +22,5 @@ typedef struct {
 
 /* Collective. Fills `walls` from the mesh and an estimate of the friction. It also refuses the matching
  * heights and roughness that a wall model would. */
-DsemStatus wall_resolution(const Case *settings, const Mesh *mesh, WallResolution *walls);
+DsemStatus wall_resolution(const Case *settings, const Mesh *mesh, const FlowAxes *axes,
+                           WallResolution *walls);

@@ -7,11 +7,12 @@
 
 #include "kernels/api/exact_sum.h"
 
-/* The walls that there may be, at the lower and the upper end of y and then of z. */
+/* The walls that there may be, at the lower and the upper end of each axis across the stream. */
 enum { ADAPTIVE_WALLS = 4, NO_STATION = -1 };
 
-SHARED_FUNCTION int adaptive_wall_side(int wall) {
-    return 2 + wall;
+/* The side of an element that faces a wall, if the stream is along the axis `stream`. */
+SHARED_FUNCTION int adaptive_wall_side(int stream, int wall) {
+    return wall / 2 < stream ? wall : 2 + wall;
 }
 
 /* Counts a row of points or layers from the wall, and back again. */
@@ -19,7 +20,7 @@ SHARED_FUNCTION int counted_from_wall(int wall, int count, int index) {
     return wall % 2 ? count - 1 - index : index;
 }
 
-/* What a sample integrates over each station. Shear acts along x, and v points away from the wall. */
+/* What a sample integrates over each station. Shear acts along the stream; v points away from the wall. */
 enum {
     SAMPLE_VOLUME,
     SAMPLE_SPACING_SQUARED,
@@ -72,6 +73,7 @@ typedef struct {
     StationMeans *means;
     ExactSum *sums; /* [station][SAMPLE_SUMS] */
     int every;      /* the kernels do nothing unless this divides the step */
+    int stream;     /* its axis */
     bool is_channel;
     double von_karman;
     double window;      /* a time, multiplied by the friction velocity */

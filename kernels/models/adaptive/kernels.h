@@ -122,7 +122,8 @@ KERNEL_FUNCTION double layer_length_squared(const AdaptiveArgs *args, int index,
     return damped + means->maturity * (adapted - damped);
 }
 
-/* `spacing` is Delta^2. Near two walls the shorter length holds. The core carries on the outermost Cs. */
+/* `spacing` is Delta^2, and j and k count points across the stream. Near two walls the shorter length holds.
+ * The core carries on the outermost Cs. */
 KERNEL_FUNCTION double adapted_length_squared(const Element *element, const AdaptiveArgs *args,
                                               const ElementStations *stations, int j, int k, double spacing) {
     const double first_squared = element->domain->closure.constant;
@@ -152,7 +153,8 @@ KERNEL_FUNCTION void kernel_adaptive_apply(const Element *element, const Adaptiv
             LANE(squared, lane) = SCALAR(adapted_length_squared(
                 element, args, stations_of(element, args, lane), j, k, (double)LANE(squared, lane)));
         for (int i = 0; i < element->n; i++) {
-            real *at = coefficients + element_point(element, i, j, k);
+            const LinePoint on = line_point(args->stream, i, j, k);
+            real *at = coefficients + element_point(element, on.i, on.j, on.k);
             at[COEFFICIENT_OF_MOMENTUM * closure->coefficients.stride] = squared;
             at[COEFFICIENT_OF_HEAT * closure->coefficients.stride] =
                 SCALAR(closure->inverse_prandtl) * squared;

@@ -22,15 +22,24 @@ KERNEL_FUNCTION bool pack_samples(const Element *element, const AdaptiveArgs *ar
     return found;
 }
 
-KERNEL_FUNCTION void sample_point(const Element *element, real *scratch, int side, LinePoint at, wide *sums) {
+KERNEL_FUNCTION real velocity_derivative(const Gradients *gradients, int component, int along) {
+    Vector derivatives;
+    UNROLLED (axis, 3)
+        derivatives.at[axis] = vector_component(gradients->velocity[axis], along);
+    return vector_component(derivatives, component);
+}
+
+KERNEL_FUNCTION void sample_point(const Element *element, real *scratch, int stream, int side, LinePoint at,
+                                  wide *sums) {
     const Closure *closure = &element->domain->closure;
     const int normal = side / 2;
     const int point = element_point(element, at.i, at.j, at.k);
     const State state = element_state(element, point);
     const Gradients gradients = gradients_at(element, scratch, point);
     const real away = -outward_sign(side);
-    const real slope = away * vector_component(gradients.velocity[0], normal);
-    const real shear = slope + away * (normal == 1 ? gradients.velocity[1] : gradients.velocity[2]).at[0];
+    const real speed = vector_component(state.velocity, stream);
+    const real slope = away * velocity_derivative(&gradients, stream, normal);
+    const real shear = slope + away * velocity_derivative(&gradients, normal, stream);
 
     real unit_viscosity = state.density * strain_rate(&gradients);
     if (closure->shock_sensor)
@@ -46,9 +55,9 @@ KERNEL_FUNCTION void sample_point(const Element *element, real *scratch, int sid
     sums[SAMPLE_VOLUME] += volume;
     sums[SAMPLE_SPACING_SQUARED] += volume * widen(spacing_squared(element));
     sums[SAMPLE_MASS] += mass;
-    sums[SAMPLE_MOMENTUM] += mass * widen(state.velocity.at[0]);
+    sums[SAMPLE_MOMENTUM] += mass * widen(speed);
     sums[SAMPLE_NORMAL_MOMENTUM] += normal_momentum;
-    sums[SAMPLE_MOMENTUM_FLUX] += normal_momentum * widen(state.velocity.at[0]);
+    sums[SAMPLE_MOMENTUM_FLUX] += normal_momentum * widen(speed);
     sums[SAMPLE_SLOPE] += volume * widen(slope);
     sums[SAMPLE_DIFFUSED_STRESS] += volume * widen(viscosity * shear);
     sums[SAMPLE_DISSIPATION] += volume * widen(length_squared * unit_dissipation);
@@ -56,7 +65,8 @@ KERNEL_FUNCTION void sample_point(const Element *element, real *scratch, int sid
 }
 
 /* The wall model's load of this step lies in the slot across the wall. */
-KERNEL_FUNCTION void sample_wall_point(const Element *element, int side, int a, int b, wide *sums) {
+KERNEL_FUNCTION void sample_wall_point(const Element *element, int stream, int side, int a, int b,
+                                       wide *sums) {
     const double *weights = element->domain->operators.weights;
     real area = face_metric_at(element, element_shape(element), side, a, b).area;
     real force = splat(0);
@@ -65,7 +75,9 @@ KERNEL_FUNCTION void sample_wall_point(const Element *element, int side, int a, 
         if (across.type == BOUNDARY_NONE)
             LANE(area, lane) = 0;
         else
-            LANE(force, lane) = face_slot(element->domain, FACE_FLUXES, across.slot)[a + element->n * b];
+            LANE(force, lane) =
+                face_slot(element->domain, FACE_FLUXES,
+                          across.slot)[a + element->n * (b + element->n * (VISCOUS_MOMENTUM + stream))];
     }
     sums[SAMPLE_WALL_AREA] += weights[a] * weights[b] * widen(area);
     sums[SAMPLE_WALL_FORCE] += weights[a] * weights[b] * widen(force);
@@ -75,17 +87,17 @@ KERNEL_FUNCTION void sample_wall_point(const Element *element, int side, int a, 
 KERNEL_FUNCTION void sample_stations(const Element *element, const AdaptiveArgs *args, real *scratch,
                                      int wall) {
     const int n = element->n;
-    const int side = adaptive_wall_side(wall);
+    const int side = adaptive_wall_side(args->stream, wall);
     wide *line_sums = (wide *)(scratch + GRADIENT_VALUES * element_points(element));
     FOR_EACH_2D (station, n, a, n) {
         wide sums[SAMPLE_SUMS];
         UNROLLED (sum, SAMPLE_SUMS)
             sums[sum] = widen(splat(0));
         for (int b = 0; b < n; b++)
-            sample_point(element, scratch, side,
+            sample_point(element, scratch, args->stream, side,
                          line_point(side / 2, counted_from_wall(wall, n, station), a, b), sums);
         for (int b = 0; b < n && station == 0 && face_is_boundary(element, side); b++)
-            sample_wall_point(element, side, a, b, sums);
+            sample_wall_point(element, args->stream, side, a, b, sums);
         UNROLLED (sum, SAMPLE_SUMS)
             line_sums[(sum * n + a) * n + station] = sums[sum];
     }

@@ -11,11 +11,20 @@
 /* What is stored for each point. */
 enum {
     INFLOW_DENSITY,
-    INFLOW_VELOCITY,                           /* [3] */
-    INFLOW_PRESSURE = INFLOW_VELOCITY + 3,     /* does not fluctuate */
-    INFLOW_COMPRESSION,                        /* [3]: rho'/rho is this times the velocity's fluctuation */
-    INFLOW_AMPLITUDES = INFLOW_COMPRESSION + 3 /* [frequency][cosine, sine][3] */
+    INFLOW_VELOCITY,                             /* [3] */
+    INFLOW_PRESSURE = INFLOW_VELOCITY + 3,       /* does not fluctuate */
+    INFLOW_COMPRESSION,                          /* [3]: rho'/rho is this times the velocity's fluctuation */
+    INFLOW_SPEED_RATIO = INFLOW_COMPRESSION + 3, /* the profile's velocity over the given one */
+    INFLOW_PER_SPEED, /* [3]: times the given velocity, it is the speed over that at the reference time */
+    INFLOW_AMPLITUDES = INFLOW_PER_SPEED + 3 /* [frequency][cosine, sine][3] */
 };
+
+/* How an inflow follows a given state that depends on time. Its density and pressure are then multiples of
+ * the given ones, and its velocity is added to INFLOW_SPEED_RATIO times the given one. */
+typedef struct {
+    bool is_unsteady;
+    bool scales_velocity, scales_fluctuations; /* in proportion to the given speed */
+} InflowResponse;
 
 SHARED_FUNCTION int inflow_rows(int frequency_count) {
     return INFLOW_AMPLITUDES + 6 * frequency_count;
@@ -36,6 +45,7 @@ typedef struct {
     const void *phases;
     int frequency_count;
     int group_size;
+    InflowResponse response;
 } InflowValuesArgs;
 
 #define INFLOW_KERNELS(ELEMENT, ITEM)                                                                        \

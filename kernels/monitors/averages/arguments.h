@@ -49,18 +49,14 @@ enum {
     PROFILE_MOMENTS
 };
 
-/* The direction of the stream, for a profile along `normal`. */
-SHARED_FUNCTION int stream_axis(int normal) {
-    return normal == 0 ? 1 : 0;
-}
-
 enum { ALL_AXES = 7 };
 
 /* Adds `weight` times the volume of each point times its moments, summed along the averaged directions. */
 typedef struct {
-    Field sums;   /* wide; its points run along the other directions, the lowest fastest */
-    int averaged; /* bit d: along direction d */
-    int normal;   /* profile_moments: the direction that is left */
+    Field sums;       /* wide; its points run along the other directions, the lowest fastest */
+    int averaged;     /* bit d: along direction d */
+    int normal;       /* profile_moments: the direction that is left */
+    double stream[3]; /* profile_moments: the unit vector, across `normal`, that the shear acts along */
     double weight;
 } MomentsArgs;
 

@@ -5,12 +5,16 @@
 #include "kernels/monitors/averages/stresses.h"
 #include "kernels/monitors/profiles/arguments.h"
 
-KERNEL_FUNCTION real shear_component(const Vector rows[3], int normal) {
-    return stream_axis(normal) == 0 ? vector_component(rows[0], normal) : vector_component(rows[1], normal);
+KERNEL_FUNCTION real shear_component(const Vector rows[3], const MomentsArgs *args) {
+    Vector column;
+    UNROLLED (axis, 3)
+        column.at[axis] = vector_component(rows[axis], args->normal);
+    return dot(column, vector_uniform(args->stream));
 }
 
-KERNEL_FUNCTION void add_profile_moments(const Element *element, real *scratch, int normal, LinePoint at,
-                                         wide *sums) {
+KERNEL_FUNCTION void add_profile_moments(const Element *element, real *scratch, const MomentsArgs *args,
+                                         LinePoint at, wide *sums) {
+    const int normal = args->normal;
     const int point = element_point(element, at.i, at.j, at.k);
     const wide volume = point_volume(element, at.i, at.j, at.k);
     const State state = element_state(element, point);
@@ -24,9 +28,9 @@ KERNEL_FUNCTION void add_profile_moments(const Element *element, real *scratch, 
     sums[MOMENT_EDDY_VISCOSITY] += volume * widen(stresses.eddy_viscosity);
     sums[MOMENT_DISSIPATION] += volume * widen(stress_dissipation(&stresses.molecular, gradients));
     sums[MOMENT_MODELLED_DISSIPATION] += volume * widen(stress_dissipation(&stresses.modelled, gradients));
-    sums[MOMENT_SHEAR_RATE] += volume * widen(shear_component(gradients->velocity, normal));
-    sums[MOMENT_VISCOUS_SHEAR] += volume * widen(shear_component(stresses.molecular.stress, normal));
-    sums[MOMENT_MODELLED_SHEAR] += volume * widen(shear_component(stresses.modelled.stress, normal));
+    sums[MOMENT_SHEAR_RATE] += volume * widen(shear_component(gradients->velocity, args));
+    sums[MOMENT_VISCOUS_SHEAR] += volume * widen(shear_component(stresses.molecular.stress, args));
+    sums[MOMENT_MODELLED_SHEAR] += volume * widen(shear_component(stresses.modelled.stress, args));
     sums[MOMENT_VISCOUS_HEAT] -= volume * widen(vector_component(stresses.molecular.conduction, normal));
     sums[MOMENT_MODELLED_HEAT] -= volume * widen(vector_component(stresses.modelled.conduction, normal));
 }
@@ -41,8 +45,7 @@ KERNEL_FUNCTION void kernel_profile_moments(const Element *element, const Moment
         UNROLLED (moment, PROFILE_MOMENTS)
             sums[moment] = widen(splat(0));
         for (int b = 0; b < n; b++)
-            add_profile_moments(element, scratch, args->normal, line_point(args->normal, station, a, b),
-                                sums);
+            add_profile_moments(element, scratch, args, line_point(args->normal, station, a, b), sums);
         UNROLLED (moment, PROFILE_MOMENTS)
             line_sums[(moment * n + a) * n + station] = sums[moment];
     }
