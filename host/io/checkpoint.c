@@ -52,6 +52,10 @@ const CheckpointHeader *checkpoint_header(const Checkpoint *checkpoint) {
     return &checkpoint->header;
 }
 
+void checkpoint_note_change(Checkpoint *checkpoint, CaseChange change) {
+    checkpoint->header.change = change;
+}
+
 const char *checkpoint_path(const Checkpoint *checkpoint) {
     return checkpoint->path;
 }

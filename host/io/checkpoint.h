@@ -11,10 +11,20 @@ typedef struct Checkpoint Checkpoint;
 
 enum { CHECKPOINT_FORMAT_VERSION = 1 };
 
+/* How the case that reads a checkpoint differs from the one that wrote it. Each level includes those before.
+ */
+typedef enum {
+    CHANGED_NOTHING, /* that bears on the flow */
+    CHANGED_MODEL,   /* the scheme or a model, so that the averages so far no longer hold */
+    CHANGED_FLOW,    /* what drives or bounds it, so that the stored wall loads and step do not hold either */
+    CHANGED_UNITS    /* the Mach number or gamma, so that no stored pressure or energy holds */
+} CaseChange;
+
 /* The run that wrote a checkpoint. */
 typedef struct {
     int order;
     StepScalars scalars;
+    CaseChange change; /* not stored; see checkpoint_note_change */
 } CheckpointHeader;
 
 /* The checkpoint owns what these two return. They need no communication. */
@@ -58,6 +68,9 @@ DsemStatus checkpoint_finish(Checkpoint *checkpoint, DsemStatus status);
 /* Opens a checkpoint for reading, after verifying every byte. It borrows `mesh`. A damaged or unreadable file
  * is DSEM_FAILURE; one of another mesh or of a later format is DSEM_BAD_INPUT. */
 DsemStatus checkpoint_open(const char *path, const Mesh *mesh, Checkpoint **checkpoint);
+
+/* Tells those who restore from an open checkpoint, through its header, what they cannot keep. */
+void checkpoint_note_change(Checkpoint *checkpoint, CaseChange change);
 
 /* Closes and frees a checkpoint from checkpoint_open. Takes NULL too. */
 void checkpoint_close(Checkpoint *checkpoint);

@@ -58,7 +58,8 @@ bool folder_is_writer(const OutputFolder *folder);
 bool folder_holds_results(const OutputFolder *folder);
 
 /* Readies the folder for a run that goes on from `step`, or starts afresh if that is -1: removes unfinished
- * files, and sets aside those of later steps. `is_rewound` tells that the folder's last run got further. */
+ * files, and sets aside those of later steps. `is_rewound` tells that the folder's last run got further, or
+ * was of another flow, so that its files are set aside and not replaced. */
 DsemStatus folder_resume(OutputFolder *folder, int64_t step, bool is_rewound);
 
 /* On rank 0 alone. Gives the path for the file `name` in this run's set-aside-<number> folder, which it makes

@@ -30,7 +30,8 @@ typedef struct {
     void (*destroy)(void *self);
 
     /* Collective. Sets up what the part remembers, once the state is set. `past` is the checkpoint that the
-     * state came from, or NULL at time 0; it may be of another order, or of a case without this part. */
+     * state came from, which may be of another order, or of a case without this part. It is NULL at time 0,
+     * and if the Mach number or gamma has changed since. */
     DsemStatus (*start)(void *self, Checkpoint *past);
     /* Collective. Stores what the state and the clock cannot give, and changes nothing. */
     DsemStatus (*save)(void *self, Checkpoint *checkpoint);

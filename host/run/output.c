@@ -63,6 +63,8 @@ DsemStatus run_write_checkpoint(Run *run) {
     TRY(checkpoint_create(path, run->settings, &run->mesh, &header, &checkpoint));
     DsemStatus status = solver_save(run->solver, checkpoint);
     if (status == DSEM_OK)
+        status = changes_save(checkpoint, run->table_checksums, &solver_device(run->solver)->axes);
+    if (status == DSEM_OK)
         status = monitors_save(&run->monitors, checkpoint);
     TRY(checkpoint_finish(checkpoint, status));
     run->checkpoint_step = run->clock.step;

@@ -60,6 +60,7 @@ DsemStatus run_open(const RunOptions *options, MPI_Comm comm, Run *run) {
                   &run->settings));
     run->order = scheme_order_at(&run->settings->scheme, 0);
     TRY(mesh_load(run->settings, comm, &run->mesh));
+    run->table_checksums = changes_table_checksums(run->settings, comm);
     SCOPED char *default_folder = run_default_folder(options->case_path);
     TRY(folder_open(options->folder ? options->folder : default_folder, comm, &run->folder));
     run->series.folder = run->folder;
@@ -97,6 +98,8 @@ void run_close(Run *run) {
     series_close_all(&run->series);
     folder_close(run->folder);
     mesh_destroy(&run->mesh);
+    free(run->changes.lines);
+    free(run->table_checksums);
     case_destroy(run->settings);
 }
 

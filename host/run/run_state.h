@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/io/series.h"
+#include "host/run/changes.h"
 #include "host/run/monitor_set.h"
 #include "host/run/options.h"
 #include "host/run/progress.h"
@@ -11,6 +12,8 @@ typedef struct {
     const RunOptions *options;
     MPI_Comm comm;
     Case *settings;
+    char *table_checksums; /* as of the start */
+    CaseChanges changes;   /* since the checkpoint that it started from */
     Mesh mesh;
     OutputFolder *folder;
     SeriesList series;

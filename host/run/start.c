@@ -69,6 +69,17 @@ static DsemStatus create_solver(Run *run, int order, int stored_order, double ti
         run->comm, require_host_room(run, solver_footprint(run->settings, order, part) + reserve, copy));
 }
 
+static DsemStatus read_state(Run *run, Checkpoint *checkpoint, double *state) {
+    const int64_t points = element_points(checkpoint_header(checkpoint)->order);
+    TRY(checkpoint_read_elements(checkpoint, "state", VARIABLES * points, state));
+    free(run->changes.lines);
+    run->changes = (CaseChanges){0};
+    TRY(changes_find(run->settings, run->table_checksums, &solver_device(run->solver)->axes, checkpoint,
+                     &run->changes));
+    changes_convert_state(&run->changes, run->mesh.count, points, state);
+    return DSEM_OK;
+}
+
 /* From the case's initial field if `checkpoint` is NULL. */
 static DsemStatus set_flow(Run *run, Checkpoint *checkpoint) {
     const CheckpointHeader *header = checkpoint ? checkpoint_header(checkpoint) : NULL;
@@ -78,7 +89,7 @@ static DsemStatus set_flow(Run *run, Checkpoint *checkpoint) {
     TRY(create_solver(run, order, stored_order, time));
     const int64_t width = VARIABLES * element_points(stored_order);
     SCOPED double *state = NEW(double, width * run->mesh.count);
-    TRY(checkpoint ? checkpoint_read_elements(checkpoint, "state", width, state)
+    TRY(checkpoint ? read_state(run, checkpoint, state)
                    : initial_state(run->settings, &run->mesh, &solver_device(run->solver)->basis, state));
     TRY(solver_start(run->solver, state, stored_order, checkpoint));
     run->clock = *solver_clock(run->solver);
@@ -117,6 +128,7 @@ static void describe(const Run *run, const Origin *origin) {
     const int stored_order = checkpoint_header(origin->checkpoint)->order;
     if (stored_order != run->order)
         log_line("             interpolated from order %d", stored_order);
+    changes_print(&run->changes);
 }
 
 static void warn_of_walls_without_viscosity(const Run *run) {
@@ -157,7 +169,8 @@ static DsemStatus start_from(Run *run, const Origin *origin) {
     const bool resumes = origin->kind == ORIGIN_OWN || origin->kind == ORIGIN_FOREIGN;
     const int64_t reached_step = run_read_earlier_summary(run);
     TRY(folder_resume(run->folder, resumes ? run->clock.step : -1,
-                      origin->kind != ORIGIN_OWN || reached_step > run->clock.step));
+                      origin->kind != ORIGIN_OWN || reached_step > run->clock.step ||
+                          run->changes.level != CHANGED_NOTHING));
     run->checkpoint_step = origin->kind == ORIGIN_OWN ? run->clock.step : -1;
     TRY(start_monitors(run, resumes ? origin->checkpoint : NULL));
     run->owns_summary = true;

@@ -228,9 +228,10 @@ DsemStatus solver_start(Solver *solver, const double *state, int order, Checkpoi
     TRY_ALL(device->comm, device_upload(device, device->domain.clock, resumed ? resumed : &(StepScalars){0},
                                         sizeof(StepScalars)));
     TRY_ALL(device->comm, device_launch(device, KERNEL_face_states, &(NoArgs){0}, 0));
-    TRY(step_parts_start(&solver->parts, device->comm, past));
-    TRY(abort_unless_alone(
-        solver, queue_start(solver, resumed && order == device->basis.order ? CLOCK_RESUME : CLOCK_START)));
+    const CaseChange change = past ? checkpoint_header(past)->change : CHANGED_NOTHING;
+    const bool goes_on = resumed && order == device->basis.order && change < CHANGED_FLOW;
+    TRY(step_parts_start(&solver->parts, device->comm, change == CHANGED_UNITS ? NULL : past));
+    TRY(abort_unless_alone(solver, queue_start(solver, goes_on ? CLOCK_RESUME : CLOCK_START)));
     if (!solver->scalars.clock.diverged)
         return DSEM_OK;
     SCOPED char *fault = fault_description(device);

@@ -165,6 +165,12 @@ DsemStatus batches_restore(Batches *batches, Checkpoint *checkpoint, const char 
     if (!(begins[0] < checkpoint_header(checkpoint)->scalars.clock.time))
         return DSEM_OK;
 
+    if (checkpoint_header(checkpoint)->change != CHANGED_NOTHING) {
+        log_line("%s: the averages since t = %g were of the case before it changed, so they begin again at t "
+                 "= %g.",
+                 name, begins[0], batches->begins[0]);
+        return DSEM_OK;
+    }
     if (strcmp(old_layout, layout) != 0) {
         log_line("%s: the averages since t = %g were of %s and are now of %s, so they begin again at t = %g.",
                  name, begins[0], old_layout, layout, batches->begins[0]);

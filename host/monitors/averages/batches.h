@@ -59,6 +59,6 @@ void batches_estimate(const Batches *batches, const double *pending, Derivation 
  * the sums their meaning, such as the order, so that a restart can tell whether they still apply. */
 DsemStatus batches_save(const Batches *batches, Checkpoint *checkpoint, const char *name, const char *layout);
 
-/* Collective. Leaves the record empty if the checkpoint has none or one of another layout, and drops the
- * batches from before a `start` that has been put later. Tells the user what is lost. */
+/* Collective. Leaves the record empty if the checkpoint has none, or one of another layout or a changed case,
+ * and drops the batches from before a `start` that has been put later. Tells the user what is lost. */
 DsemStatus batches_restore(Batches *batches, Checkpoint *checkpoint, const char *name, const char *layout);
