@@ -36,8 +36,8 @@ static int64_t step_in(const char *name) {
         return -1;
     /* Other files, such as a scheduler's slurm-123456789.out, are not ours to move. */
     const char *extension = dash + 2 + digits;
-    const bool is_ours =
-        !strcmp(extension, "h5") || !strcmp(extension, "vtkhdf") || !strcmp(extension, "csv");
+    const bool is_ours = !strcmp(extension, "h5") || !strcmp(extension, "vtkhdf") ||
+                         !strcmp(extension, "hdf") || !strcmp(extension, "csv");
     return is_ours ? strtoll(dash + 1, NULL, 10) : -1;
 }
 
@@ -116,21 +116,36 @@ static DsemStatus set_aside(OutputFolder *folder, const char *name) {
     return rename(from, to) ? file_failure("set aside", from, errno) : DSEM_OK;
 }
 
+static bool is_listed(const NameList *list, const char *name) {
+    for (int i = 0; i < list->count; i++)
+        if (!strcmp(list->names[i], name))
+            return true;
+    return false;
+}
+
+static void add_name(NameList *list, const char *name) {
+    list->names = (char **)memory_resize((void *)list->names, (size_t)list->count + 1, sizeof(char *));
+    list->names[list->count++] = text_format("%s", name);
+}
+
+static void clear_names(NameList *list) {
+    for (int i = 0; i < list->count; i++)
+        free(list->names[i]);
+    free((void *)list->names);
+    *list = (NameList){0};
+}
+
 /* Only the first claim of a name can find a file of an earlier run. */
 static DsemStatus claim(OutputFolder *folder, const char *name, const char *new_text) {
-    if (!folder->is_rewound)
+    add_name(&folder->renewed, name);
+    if (!folder->is_rewound || is_listed(&folder->claimed, name))
         return DSEM_OK;
-    for (int i = 0; i < folder->claimed_count; i++)
-        if (!strcmp(folder->claimed[i], name))
-            return DSEM_OK;
     SCOPED char *path = folder_path(folder, name);
     SCOPED char *old_text = NULL;
     if (file_exists(path) &&
         !(new_text && file_read_text(path, &old_text) == DSEM_OK && !strcmp(old_text, new_text)))
         TRY(set_aside(folder, name));
-    folder->claimed =
-        (char **)memory_resize((void *)folder->claimed, (size_t)folder->claimed_count + 1, sizeof(char *));
-    folder->claimed[folder->claimed_count++] = text_format("%s", name);
+    add_name(&folder->claimed, name);
     return DSEM_OK;
 }
 
@@ -147,6 +162,35 @@ static DsemStatus write_text(OutputFolder *folder, const char *name, const char 
 
 DsemStatus folder_write_text(OutputFolder *folder, const char *name, const char *text) {
     return failure_agree(folder->comm, folder_is_writer(folder) ? write_text(folder, name, text) : DSEM_OK);
+}
+
+/* A copy of the folder may have turned the link into a file, which would go stale. */
+void folder_link(OutputFolder *folder, const char *name, const char *target) {
+    if (!folder_is_writer(folder) || folder->lacks_links)
+        return;
+    SCOPED char *path = folder_path(folder, name);
+    struct stat facts;
+    add_name(&folder->renewed, name);
+    if (!lstat(path, &facts) && (S_ISLNK(facts.st_mode) || set_aside(folder, name) != DSEM_OK))
+        return;
+    folder->lacks_links = symlink(target, path) != 0;
+    if (folder->lacks_links)
+        log_line("warning: cannot make the link %s: %s. Where that name is needed, copy %s to it.", path,
+                 strerror(errno), target);
+}
+
+void folder_forget_renewals(OutputFolder *folder) {
+    clear_names(&folder->renewed);
+}
+
+DsemStatus folder_set_aside_if_stale(OutputFolder *folder, const char *name) {
+    SCOPED char *path = folder_path(folder, name);
+    struct stat facts;
+    const bool is_stale =
+        folder_is_writer(folder) && !is_listed(&folder->renewed, name) && !lstat(path, &facts);
+    if (is_stale)
+        log_line("%s is of averages that this run does not have, and is set aside", path);
+    return failure_agree(folder->comm, is_stale ? set_aside(folder, name) : DSEM_OK);
 }
 
 static DsemStatus note_result(void *found, const char *name) {
@@ -204,9 +248,8 @@ void folder_close(OutputFolder *folder) {
         return;
     if (folder->lock >= 0)
         (void)close(folder->lock);
-    for (int i = 0; i < folder->claimed_count; i++)
-        free(folder->claimed[i]);
-    free((void *)folder->claimed);
+    clear_names(&folder->claimed);
+    clear_names(&folder->renewed);
     free(folder->aside_path);
     free(folder->path);
     free(folder);

@@ -9,6 +9,11 @@
 #include "host/base/failure.h"
 
 typedef struct {
+    char **names;
+    int count;
+} NameList;
+
+typedef struct {
     MPI_Comm comm;
     char *path;
     int64_t resumed_step; /* the step that the run goes on from, or -1 if it starts afresh */
@@ -17,15 +22,16 @@ typedef struct {
     int lock;
     bool is_rewound;  /* the folder holds output from after resumed_step */
     char *aside_path; /* where that goes; NULL until something does */
-    char **claimed;
-    int claimed_count;
+    NameList claimed; /* by this run, if it is rewound */
+    NameList renewed; /* since folder_forget_renewals */
+    bool lacks_links; /* the file system has refused one */
 } OutputFolder;
 
 /* Returns "<folder>/<name>", which the caller frees. */
 char *folder_path(const OutputFolder *folder, const char *name);
 
 /* "fields-000001200.vtkhdf" from "fields", 1200 and "vtkhdf". The caller frees it. A restart from an earlier
- * step sets files with such names aside, if they end in h5, vtkhdf or csv. */
+ * step sets files with such names aside, if they end in h5, vtkhdf, hdf or csv. */
 char *folder_step_name(const char *stem, int64_t step, const char *extension);
 
 /* Writes or replaces a small file atomically, with the text of rank 0; that of other ranks may be NULL. */
@@ -34,6 +40,15 @@ DsemStatus folder_write_text(OutputFolder *folder, const char *name, const char 
 /* Call it before replacing the file `name` in any other way. After a restart from an earlier step, it moves
  * the version that the last run left to a set-aside folder. */
 DsemStatus folder_claim(OutputFolder *folder, const char *name);
+
+/* Makes `name` a second name of the folder's file `target`, as a symbolic link. A file system without links
+ * gets a warning, and no failure. Not collective. */
+void folder_link(OutputFolder *folder, const char *name, const char *target);
+
+/* The second sets the file `name` aside if it is there, but has not been written, claimed or linked since the
+ * first, which is not collective. */
+void folder_forget_renewals(OutputFolder *folder);
+DsemStatus folder_set_aside_if_stale(OutputFolder *folder, const char *name);
 
 /* Gives every rank the *count steps of the files <stem>-<step>.<extension>, ascending. The caller frees
  * *steps. */

@@ -27,13 +27,17 @@ typedef struct {
 
 typedef enum {
     WRITE_AT_CHECKPOINT,
-    WRITE_AT_STOP, /* a signal or the wall-time limit: the run will go on later, and time is short */
-    WRITE_AT_END   /* the case's last step */
+    WRITE_AT_STOP,       /* a signal or the wall-time limit: the run will go on later */
+    WRITE_AT_DIVERGENCE, /* the state is lost, and only the sums up to the last sample hold */
+    WRITE_AT_END         /* the case's last step */
 } WriteOccasion;
 
 typedef struct {
     const char *name;
     const KeyTable *const *keys; /* from KEY_TABLES; NULL if it has none, or another row lists them */
+    /* The files of averages that `write` renews, ended by NULL; or NULL. A write that leaves one out, as
+     * after a restart that began its average again, sets it aside. */
+    const char *const *average_files;
 
     /* Device bytes that create will take on a rank. No communication: `dsem check` calls it too. */
     size_t (*footprint)(const Case *settings, int order, PartitionSize part);
@@ -62,8 +66,8 @@ typedef struct {
     DsemStatus (*history)(void *self, double *values);
 
     /* The first stores the monitor's sums in a checkpoint, and the second writes its output files. Neither
-     * may change later results, so that a stopped run stays identical to an unbroken one. After a divergence
-     * neither is called. */
+     * may change later results, so that a stopped run stays identical to an unbroken one. Every occasion
+     * writes all averages that have a sample. After a divergence only the second is called. */
     DsemStatus (*save)(void *self, Checkpoint *checkpoint);
     DsemStatus (*write)(void *self, WriteOccasion occasion);
 

@@ -2,6 +2,8 @@
 #include <math.h>
 
 #include "host/base/interval.h"
+#include "host/base/log.h"
+#include "host/base/memory.h"
 #include "host/run/requests.h"
 #include "host/run/run_state.h"
 
@@ -40,9 +42,19 @@ static DsemStatus write_output(Run *run, WriteOccasion occasion) {
     return DSEM_OK;
 }
 
+/* The step's message stays, whatever becomes of the files. */
+static DsemStatus end_with_averages(Run *run, DsemStatus status) {
+    SCOPED char *message = text_format("%s", failure_message());
+    if (status != DSEM_FAILURE && monitors_write(&run->monitors, WRITE_AT_DIVERGENCE) != DSEM_OK)
+        log_line("warning: %s", failure_message());
+    return FAIL(status, "%s", message);
+}
+
 static DsemStatus take_step(Run *run) {
     const double start = MPI_Wtime();
-    TRY(solver_step(run->solver));
+    const DsemStatus status = solver_step(run->solver);
+    if (status != DSEM_OK)
+        return end_with_averages(run, status);
     run->step_seconds = MPI_Wtime() - start;
     run->stepping_seconds += run->step_seconds;
     run->point_stages +=

@@ -85,7 +85,12 @@ DsemStatus monitors_save(const MonitorSet *set, Checkpoint *checkpoint) {
 }
 
 DsemStatus monitors_write(const MonitorSet *set, WriteOccasion occasion) {
+    OutputFolder *folder = set->context.folder;
+    folder_forget_renewals(folder);
     EACH_WITH(set, write) TRY(each->monitor->write(each->self, occasion));
+    for (const Monitor *const *monitor = all_monitors; *monitor; monitor++)
+        for (const char *const *name = (*monitor)->average_files; name && *name; name++)
+            TRY(folder_set_aside_if_stale(folder, *name));
     return DSEM_OK;
 }
 

@@ -86,9 +86,9 @@ static DsemStatus write_means(const Fields *fields) {
     const Volume *volume = &fields->volume;
     const Surface *surface = &fields->surface;
     if (volume->mean && mean_flow_duration(volume->mean) > 0)
-        TRY(vtk_write(&fields->context, "mean-fields.vtkhdf", volume->cells, volume_write_mean, volume));
+        TRY(vtk_write(&fields->context, "mean-fields", volume->cells, volume_write_mean, volume));
     if (surface->is_averaging && batches_duration(&surface->samples) > 0)
-        TRY(vtk_write(&fields->context, "mean-surfaces.vtkhdf", surface->cells, surface_write_mean, surface));
+        TRY(vtk_write(&fields->context, "mean-surfaces", surface->cells, surface_write_mean, surface));
     return DSEM_OK;
 }
 
@@ -143,7 +143,7 @@ static DsemStatus write_files(void *self, WriteOccasion occasion) {
     if (occasion == WRITE_AT_END && fields->volume.mean && !(mean_flow_duration(fields->volume.mean) > 0))
         log_line("warning: there are no mean fields, since the run took no sample after statistics.start. "
                  "Run for longer, or lower statistics.every.");
-    return occasion == WRITE_AT_STOP ? DSEM_OK : write_means(fields);
+    return write_means(fields);
 }
 
 static void summarise(const void *self, cJSON *summary) {
@@ -154,6 +154,9 @@ static void summarise(const void *self, cJSON *summary) {
 
 const Monitor fields_monitor = {.name = "fields",
                                 .keys = KEY_TABLES(&fields_keys),
+                                .average_files =
+                                    (const char *const[]){"mean-fields.vtkhdf", "mean-fields.hdf",
+                                                          "mean-surfaces.vtkhdf", "mean-surfaces.hdf", NULL},
                                 .footprint = footprint,
                                 .create = create,
                                 .destroy = destroy,

@@ -1,5 +1,5 @@
 /* The files <stem>-<step>.vtkhdf, and their index <stem>.vtkhdf.series, which gives ParaView their times.
- * Calls that return a status are collective. */
+ * <stem>.hdf.series lists their links. Calls that return a status are collective. */
 #pragma once
 
 #include "host/monitors/fields/vtk_file.h"

@@ -88,13 +88,20 @@ static DsemStatus write_frame(const MonitorContext *context, const VtkFile *file
     return vtk_write_number(file, "TimeValue", solver_clock(context->solver)->time);
 }
 
-DsemStatus vtk_write(const MonitorContext *context, const char *name, VtkCells cells, VtkContents contents,
+void vtk_link(OutputFolder *folder, const char *stem) {
+    SCOPED char *name = text_format("%s." VTK_OLD_EXTENSION, stem);
+    SCOPED char *target = text_format("%s." VTK_EXTENSION, stem);
+    folder_link(folder, name, target);
+}
+
+DsemStatus vtk_write(const MonitorContext *context, const char *stem, VtkCells cells, VtkContents contents,
                      const void *source) {
     const int edge = cells.order + 1;
     const bool is_single = fields_settings(context->settings)->fields_precision == PRECISION_SINGLE;
     VtkFile file = {.cells = cells,
                     .cell_points = edge * edge * (cells.dimensions == 3 ? edge : 1),
                     .value_type = is_single ? HDF5_FLOAT : HDF5_DOUBLE};
+    SCOPED char *name = text_format("%s." VTK_EXTENSION, stem);
     SCOPED char *path = folder_path(context->folder, name);
     TRY(folder_claim(context->folder, name));
     TRY(hdf5_create(path, context->mesh->comm, 0, &file.hdf5));
@@ -102,6 +109,7 @@ DsemStatus vtk_write(const MonitorContext *context, const char *name, VtkCells c
     if (status == DSEM_OK)
         status = contents(source, &file);
     TRY(hdf5_finish(file.hdf5, status));
+    vtk_link(context->folder, stem);
     log_line("wrote %s at time %.6g", path, solver_clock(context->solver)->time);
     return DSEM_OK;
 }

@@ -5,6 +5,10 @@
 #include "host/io/hdf5_file.h"
 #include "host/monitors/monitor.h"
 
+/* ParaView 5.11 knows the format only by the second ending. */
+#define VTK_EXTENSION "vtkhdf"
+#define VTK_OLD_EXTENSION "hdf"
+
 typedef struct {
     int dimensions; /* 2 or 3 */
     int order;
@@ -24,10 +28,13 @@ typedef DsemStatus (*VtkContents)(const void *source, const VtkFile *file);
 /* The order of cells that lose nothing of the solution or the geometry, unless the case asks for another. */
 int vtk_cell_order(const MonitorContext *context);
 
-/* Writes `name` in the output folder, whole or not at all: the cells and the present time, and then what
- * contents(source, file) adds. */
-DsemStatus vtk_write(const MonitorContext *context, const char *name, VtkCells cells, VtkContents contents,
+/* Writes <stem>.vtkhdf in the output folder, whole or not at all: the cells and the present time, and then
+ * what contents(source, file) adds. It then calls vtk_link. */
+DsemStatus vtk_write(const MonitorContext *context, const char *stem, VtkCells cells, VtkContents contents,
                      const void *source);
+
+/* Makes <stem>.hdf a link to that file. Not collective. */
+void vtk_link(OutputFolder *folder, const char *stem);
 
 /* Writes this rank's points[cell][point][3]. A cell's points are equally spaced in reference coordinates,
  * with the first direction fastest. */

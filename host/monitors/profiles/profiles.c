@@ -130,11 +130,12 @@ static DsemStatus add_present_field(Statistics *statistics, double *batch) {
 }
 
 static DsemStatus write_profile(void *self, WriteOccasion occasion) {
-    (void)occasion;
     Statistics *statistics = self;
     const AveragedFlow *flow = &statistics->flow;
     const Batches *batches = &statistics->batches;
     const int64_t taken = batches_samples(batches);
+    if (occasion == WRITE_AT_DIVERGENCE && !taken)
+        return DSEM_OK;
     const double now = solver_clock(statistics->context.solver)->time;
     statistics->until = taken ? batches->last_sample : fmax(now, batches->begins[0]);
     if (!(statistics->until > batches->begins[0]))
@@ -210,6 +211,7 @@ static void print(const void *self) {
 
 const Monitor profiles_monitor = {.name = module_name,
                                   .keys = KEY_TABLES(&statistics_keys),
+                                  .average_files = (const char *const[]){"profiles.csv", NULL},
                                   .footprint = footprint,
                                   .create = create,
                                   .destroy = destroy,

@@ -75,7 +75,8 @@ static void send_rows(const CrossSection *section, LocalIndex element, const dou
 
 static DsemStatus write_table(void *self, WriteOccasion occasion) {
     const CrossSection *section = self;
-    if (occasion == WRITE_AT_STOP || !(mean_flow_duration(section->mean) > 0))
+    (void)occasion;
+    if (!(mean_flow_duration(section->mean) > 0))
         return DSEM_OK;
     const Mesh *mesh = section->context.mesh;
     const size_t n = (size_t)solver_device(section->context.solver)->basis.n;
@@ -101,6 +102,7 @@ static DsemStatus write_table(void *self, WriteOccasion occasion) {
 }
 
 const Monitor cross_section_monitor = {.name = module_name,
+                                       .average_files = (const char *const[]){"cross_section.csv", NULL},
                                        .footprint = footprint,
                                        .create = create,
                                        .destroy = destroy,

@@ -162,6 +162,7 @@ static DsemStatus write_table(void *self, WriteOccasion occasion) {
 
 const Monitor stations_monitor = {.name = module_name,
                                   .keys = KEY_TABLES(&span_keys),
+                                  .average_files = (const char *const[]){"stations.csv", NULL},
                                   .footprint = footprint,
                                   .create = create,
                                   .destroy = destroy,

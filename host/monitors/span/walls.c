@@ -147,6 +147,7 @@ static void print(const void *self) {
 }
 
 const Monitor walls_monitor = {.name = module_name,
+                               .average_files = (const char *const[]){"walls.csv", NULL},
                                .footprint = footprint,
                                .create = create,
                                .destroy = destroy,

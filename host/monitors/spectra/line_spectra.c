@@ -224,6 +224,8 @@ static DsemStatus write_tables(void *self, WriteOccasion occasion) {
 
 const Monitor line_spectra_monitor = {.name = module_name,
                                       .keys = KEY_TABLES(&spectra_keys),
+                                      .average_files =
+                                          (const char *const[]){"line_spectra.csv", "correlations.csv", NULL},
                                       .footprint = footprint,
                                       .create = create,
                                       .destroy = destroy,
