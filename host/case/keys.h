@@ -107,6 +107,11 @@ bool key_given(const SectionHeader *section, const char *key);
 DsemStatus key_require_selector(const SectionHeader *section, const char *selector, const char *example,
                                 const char *const *dependents);
 
+/* Logs a warning for each of `keys` (ended by NULL) that is given, though the value of the key `selector`
+ * leaves it without effect. It keeps quiet if a --set chose that value over the file's keys, as a sweep does.
+ */
+void key_warn_if_idle(const SectionHeader *section, const char *selector, const char *const *keys);
+
 /* If the file gives `key` and a --set gives `selector`, removes `key` from the section and returns true. For
  * a key that the new choice makes meaningless. The caller resets the parsed member. */
 bool key_drop_if_overridden(const SectionHeader *section, const char *key, const char *selector);

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/base/text/nearest_name.h"
 #include "host/case/formula/compile.h"
@@ -250,6 +251,19 @@ DsemStatus key_require_selector(const SectionHeader *section, const char *select
             return key_reject(section, *key, "has no effect until [%s] has a `%s`. Add one, as in `%s = %s`.",
                               section->source->name, selector, selector, example);
     return DSEM_OK;
+}
+
+void key_warn_if_idle(const SectionHeader *section, const char *selector, const char *const *keys) {
+    const Entry *chosen = source_entry(section->source, selector);
+    for (const char *const *key = keys; *key; key++) {
+        if (!key_given(section, *key) || (chosen && chosen->line == LINE_OVERRIDE &&
+                                          source_entry(section->source, *key)->line != LINE_OVERRIDE))
+            continue;
+        (void)key_reject(section, *key, "has no effect with `%s = %.64s`. Remove it, or change `%s`.",
+                         selector, chosen ? chosen->value : key_named(section->source, selector)->fallback,
+                         selector);
+        log_line("warning: %s", failure_message());
+    }
 }
 
 bool key_drop_if_overridden(const SectionHeader *section, const char *key, const char *selector) {

@@ -42,6 +42,8 @@ static void print_text(const Description *description) {
                                          boundary->number);
         log_line("  %-30s %" PRId64 " faces, area %.8g", title, boundary->face_count, description->areas[b]);
     }
+    if (mesh->naming_note && mesh->boundary_count)
+        log_line("  %s", mesh->naming_note);
     log_line("Periodic    %d %s", mesh->period_count, mesh->period_count == 1 ? "pair" : "pairs");
     for (int p = 0; p < mesh->period_count; p++) {
         const MeshPeriod *period = &mesh->periods[p];

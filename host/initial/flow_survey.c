@@ -73,15 +73,10 @@ static void add_face(const Mesh *mesh, LocalIndex face, const BoundarySettings *
                      ExactSum sums[SUMS][3]) {
     double corners[FACE_CORNERS][3];
     double centre[3];
-    double diagonals[2][3];
     double outward[3];
     mesh_face_corners(mesh, face, corners);
     points_mean(FACE_CORNERS, *corners, centre);
-    for (int d = 0; d < 3; d++) {
-        diagonals[0][d] = hexahedron_side_sense(face % SIDES) * (corners[3][d] - corners[0][d]) / 2;
-        diagonals[1][d] = corners[2][d] - corners[1][d];
-    }
-    point_cross(diagonals[0], diagonals[1], outward);
+    mesh_face_area_vector(mesh, face, outward);
     const double area = point_norm(outward);
 
     const int traits = boundary_traits(condition->type);

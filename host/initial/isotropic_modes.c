@@ -1,14 +1,17 @@
 #include "host/initial/isotropic_modes.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/base/parallel.h"
 #include "host/base/points.h"
 #include "host/base/random.h"
+#include "host/base/text/nearest_name.h"
 #include "host/base/text/table_file.h"
 #include "host/initial/keys.h"
+#include "host/models/inflow/columns.h"
 
 /* Without a max_wavenumber, the spectrum's whole energy is that of so many shells. */
 enum { ALL_SHELLS = 1 << 14 };
@@ -17,14 +20,49 @@ typedef struct {
     double wavenumber, energy;
 } SpectrumPoint;
 
+/* Columns count from 1. 0 if no title is among `names`. */
+static int column_titled(const Table *table, const Column *titles, const char *const *names) {
+    for (int column = 0; column < table->columns; column++)
+        if (name_index(titles[column].title, names) >= 0)
+            return column + 1;
+    return 0;
+}
+
+/* A heading that names k and E decides, unless the case does. */
+static void choose_columns(const InitialSettings *initial, const Table *table, int columns[2]) {
+    SCOPED Column *titles = NEW(Column, table->columns);
+    memcpy(columns, initial->spectrum_columns, sizeof(int[2]));
+    if (!columns_from_titles(table, titles))
+        return;
+    const int titled[2] = {
+        column_titled(table, titles, (const char *[]){"k", "kappa", "\u03BA", "wavenumber", NULL}),
+        column_titled(table, titles, (const char *[]){"E", "Ek", "E_k", "energy", "spectrum", NULL})};
+    const bool is_given = key_given(&initial->header, "spectrum_columns");
+    if (titled[0] && titled[1] && !is_given) {
+        memcpy(columns, titled, sizeof titled);
+        if (titled[0] != 1 || titled[1] != 2)
+            log_line("%s: by its heading, k is column %d and E is column %d", initial->spectrum_file,
+                     titled[0], titled[1]);
+        return;
+    }
+    const bool contradicts = (titled[0] && titled[0] != columns[0]) || (titled[1] && titled[1] == columns[0]);
+    if (contradicts && columns[0] <= table->columns && columns[1] <= table->columns)
+        log_line("warning: %s: the columns titled `%s` and `%s` are read as k and E. If that is wrong, set "
+                 "initial.spectrum_columns.",
+                 initial->spectrum_file, titles[columns[0] - 1].title, titles[columns[1] - 1].title);
+}
+
 static DsemStatus points_of_table(const InitialSettings *initial, const Table *table, SpectrumPoint *points,
                                   int *count) {
     const char *path = initial->spectrum_file;
-    const int *columns = initial->spectrum_columns;
+    int columns[2];
+    choose_columns(initial, table, columns);
     if (columns[0] > table->columns || columns[1] > table->columns)
         return key_reject(&initial->header, "spectrum_columns",
                           "%s has %d column(s), so there are no columns %d and %d. Name those of k and E.",
                           path, table->columns, columns[0], columns[1]);
+    TRY(table_require_numbers(path, table, columns[0] - 1));
+    TRY(table_require_numbers(path, table, columns[1] - 1));
     for (int row = 0; row < table->rows; row++) {
         const double *cells = table->values + (size_t)row * table->columns;
         const SpectrumPoint point = {cells[columns[0] - 1] * initial->spectrum_scale[0],

@@ -3,6 +3,7 @@
 #include "host/base/memory.h"
 #include "host/base/text/nearest_name.h"
 #include "host/case/case.h"
+#include "host/models/forcing/keys.h"
 #include "host/models/inflow/keys.h"
 
 #define AT(member) .name = #member, .offset = offsetof(InitialSettings, member)
@@ -73,6 +74,22 @@ static DsemStatus choose_inflow(const Case *whole, InitialSettings *initial) {
     return DSEM_OK;
 }
 
+/* The channel's field takes its speed from forcing.mass_flux, whatever the forcing. */
+static void warn_of_idle_keys(const Case *whole, const InitialSettings *initial) {
+    const SectionHeader *header = &initial->header;
+    const ForcingSettings *forcing = forcing_settings(whole);
+    if (initial->type != INITIAL_ISOTROPIC)
+        key_warn_if_idle(header, "type",
+                         (const char *[]){"spectrum", "spectrum_file", "spectrum_columns", "spectrum_scale",
+                                          "turbulent_mach", "dilatational_fraction", "max_wavenumber", NULL});
+    if (initial->type != INITIAL_INFLOW)
+        key_warn_if_idle(header, "type", (const char *[]){"boundary", NULL});
+    if (initial->type != INITIAL_CHANNEL)
+        key_warn_if_idle(header, "type", (const char *[]){"amplitude", "wall_normal", NULL});
+    if (initial->type != INITIAL_CHANNEL && forcing->type != FORCING_MASS_FLUX)
+        key_warn_if_idle(&forcing->header, "type", (const char *[]){"mass_flux", NULL});
+}
+
 static DsemStatus check(Case *whole, void *settings) {
     InitialSettings *initial = settings;
     const SectionHeader *header = &initial->header;
@@ -80,6 +97,7 @@ static DsemStatus check(Case *whole, void *settings) {
                              (const char *[]){"spectrum", "spectrum_file", "turbulent_mach", NULL}));
     TRY(key_require_selector(header, "type", "channel", (const char *[]){"amplitude", "wall_normal", NULL}));
     TRY(key_require_selector(header, "type", "inflow", (const char *[]){"boundary", NULL}));
+    warn_of_idle_keys(whole, initial);
     if (initial->type == INITIAL_INFLOW)
         TRY(choose_inflow(whole, initial));
     if (initial->type == INITIAL_ISOTROPIC && !initial->spectrum == !initial->spectrum_file)

@@ -25,6 +25,11 @@ bool boundaries_called(const Mesh *mesh, const char *word, bool *chosen) {
     return found;
 }
 
+/* To follow a message. Free it. */
+static char *note_on_names(const Mesh *mesh) {
+    return mesh->naming_note ? text_format(" %s", mesh->naming_note) : text_format("%s", "");
+}
+
 DsemStatus boundaries_require(const Mesh *mesh, const SectionHeader *section, const char *key,
                               const char *word, bool *chosen) {
     if (boundaries_called(mesh, word, chosen))
@@ -37,13 +42,15 @@ DsemStatus boundaries_require(const Mesh *mesh, const SectionHeader *section, co
                 "`%s` is no boundary, because `%s` and `%s` are joined as a periodic pair. Remove "
                 "this, or the periodicity.",
                 word, period->from, period->to);
+    SCOPED char *note = note_on_names(mesh);
     if (!mesh->boundary_count)
-        return key_reject(section, key, "the mesh has no boundary `%s`, nor any other. Remove this.", word);
+        return key_reject(section, key, "the mesh has no boundary `%s`, nor any other. Remove this.%s", word,
+                          note);
     SCOPED const char **names = NEW(const char *, mesh->boundary_count + 1);
     for (int b = 0; b < mesh->boundary_count; b++)
         names[b] = mesh->boundaries[b].name;
     SCOPED char *advice = name_advice(word, names);
-    return key_reject(section, key, "the mesh has no boundary `%s`. %s", word, advice);
+    return key_reject(section, key, "the mesh has no boundary `%s`. %s%s", word, advice, note);
 }
 
 bool is_default_section(const BoundarySettings *section) {
@@ -66,6 +73,7 @@ static DsemStatus assign_section(const Mesh *mesh, const BoundarySettings *secti
 
 DsemStatus mesh_conditions(const Case *settings, const Mesh *mesh, const BoundarySettings **by_boundary) {
     const BoundarySettings *fallback = NULL;
+    SCOPED char *note = note_on_names(mesh);
     for (int b = 0; b < mesh->boundary_count; b++)
         by_boundary[b] = NULL;
     for (int s = 0; s < settings->boundary_count; s++) {
@@ -81,8 +89,8 @@ DsemStatus mesh_conditions(const Case *settings, const Mesh *mesh, const Boundar
         if (!by_boundary[b])
             return FAIL(DSEM_BAD_INPUT,
                         "%s: the boundary `%s` (%" PRId64 " faces) has no condition. Add [boundary.%s] or "
-                        "[boundary.default] with a `type`, or make it periodic.",
-                        settings->path, boundary->name, boundary->face_count, boundary->name);
+                        "[boundary.default] with a `type`, or make it periodic.%s",
+                        settings->path, boundary->name, boundary->face_count, boundary->name, note);
     }
     return DSEM_OK;
 }

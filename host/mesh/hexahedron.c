@@ -58,3 +58,14 @@ int bounding_planes_of(const double lower[3], const double upper[3], const doubl
     }
     return planes;
 }
+
+void mesh_face_area_vector(const Mesh *mesh, LocalIndex face, double outward[3]) {
+    double corners[FACE_CORNERS][3];
+    double diagonals[2][3];
+    mesh_face_corners(mesh, face, corners);
+    for (int d = 0; d < 3; d++) {
+        diagonals[0][d] = hexahedron_side_sense(face % SIDES) * (corners[3][d] - corners[0][d]) / 2;
+        diagonals[1][d] = corners[2][d] - corners[1][d];
+    }
+    point_cross(diagonals[0], diagonals[1], outward);
+}

@@ -56,6 +56,9 @@ void mesh_element_corners(const Mesh *mesh, LocalIndex element, double corners[C
 void mesh_face_corners(const Mesh *mesh, LocalIndex face, double corners[FACE_CORNERS][3]);
 void mesh_face_nodes(const Mesh *mesh, LocalIndex face, double *nodes);
 
+/* Fills `outward` with the outward normal times the area of the flat face between its corners. */
+void mesh_face_area_vector(const Mesh *mesh, LocalIndex face, double outward[3]);
+
 /* The length of the shortest edge among corners[corner_count][3]: the 4 of a face or the 8 of an element. */
 double shortest_edge(int corner_count, const double *corners);
 

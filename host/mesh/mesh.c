@@ -11,6 +11,7 @@ void mesh_destroy(Mesh *mesh) {
         free(mesh->periods[p].from);
         free(mesh->periods[p].to);
     }
+    free(mesh->naming_note);
     free(mesh->boundaries);
     free(mesh->periods);
     free(mesh->nodes);

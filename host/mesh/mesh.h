@@ -47,6 +47,7 @@ typedef struct {
     /* The same on all ranks. Periodic pairs are interior faces, and not listed. */
     int boundary_count;
     MeshBoundary *boundaries;
+    char *naming_note; /* sentences on why the file's boundaries lack names, or NULL */
     int period_count;
     MeshPeriod *periods;
     GlobalIndex left_handed_count; /* elements that were left-handed in their source */

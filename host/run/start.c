@@ -11,6 +11,7 @@
 #include "host/models/les/keys.h"
 #include "host/run/origin.h"
 #include "host/run/run_state.h"
+#include "host/solver/given_states.h"
 
 void run_release_solver(Run *run) {
     monitors_destroy(&run->monitors);
@@ -165,6 +166,7 @@ static DsemStatus start_from(Run *run, const Origin *origin) {
     describe(run, origin);
     flow_axes_warn_of_guess(&run->mesh, &solver_device(run->solver)->axes);
     warn_of_walls_without_viscosity(run);
+    given_states_warn(run->settings, &run->mesh, solver_start_range(run->solver), run->clock.time);
 
     const bool resumes = origin->kind == ORIGIN_OWN || origin->kind == ORIGIN_FOREIGN;
     const int64_t reached_step = run_read_earlier_summary(run);

@@ -35,12 +35,36 @@ static Fault fault_at(const Gas *gas, const double *values, int step) {
     return (Fault){.badness = isnan(badness) ? 2 : badness, .value = pressure, .variable = "pressure"};
 }
 
+static double *read_state(Device *device) {
+    double *state = NEW(double, (size_t)device->mesh->count *VARIABLES * device->state.points);
+    if (field_read(device, &device->state, state) != DSEM_OK)
+        failure_abort();
+    return state;
+}
+
+bool *fault_broken_elements(Device *device) {
+    const LocalIndex count = device->mesh->count;
+    const int points = device->state.points;
+    SCOPED double *state = read_state(device);
+    bool *is_broken = NEW(bool, count);
+    int any = false;
+    for (LocalIndex element = 0; element < count; element++) {
+        for (int point = 0; point < points; point++)
+            is_broken[element] |=
+                fault_at(&device->domain.gas, state + (size_t)element * VARIABLES * points + point, points)
+                    .badness >= 2;
+        any |= is_broken[element];
+    }
+    MPI_Allreduce(MPI_IN_PLACE, &any, 1, MPI_INT, MPI_LOR, device->comm);
+    for (LocalIndex element = 0; element < count && !any; element++)
+        is_broken[element] = true;
+    return is_broken;
+}
+
 char *fault_description(Device *device) {
     const Mesh *mesh = device->mesh;
     const int points = device->state.points;
-    SCOPED double *state = NEW(double, (size_t)mesh->count *VARIABLES *points);
-    if (field_read(device, &device->state, state) != DSEM_OK)
-        failure_abort();
+    SCOPED double *state = read_state(device);
     Fault worst = {.variable = "the state"};
     for (LocalIndex element = 0; element < mesh->count; element++)
         for (int point = 0; point < points; point++) {

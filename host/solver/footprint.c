@@ -2,6 +2,7 @@
 
 #include "host/device/setup.h"
 #include "host/solver/step_parts.h"
+#include "host/solver/watch.h"
 
 static size_t slot_bytes(const Case *settings, int n, int variables) {
     return scalar_size_of(settings) * slot_size(n, variables, 1, scalar_size_of(settings));
@@ -21,7 +22,7 @@ size_t solver_footprint(const Case *settings, int order, PartitionSize part) {
     const size_t slots = slot_bytes(settings, n, VARIABLES) + slot_bytes(settings, n, VISCOUS_VARIABLES);
 
     const size_t per_element = scalar * 2 * VARIABLES * stride + SIDES * (slots + sizeof(FaceAcross)) +
-                               sizeof(Pack) + scalar * ELEMENT_VALUES;
+                               sizeof(Pack) + scalar * ELEMENT_VALUES + WATCH_ELEMENT_BYTES;
     /* A halo face has a slot to receive into and a buffer to send from. */
     return part.elements * per_element + part.curved_elements * scalar * curved_pack_size(n, stride) +
            part.halo_faces * (2 * slots + sizeof(int32_t)) +

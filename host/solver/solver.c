@@ -22,6 +22,9 @@ struct Solver {
     StepParts parts;
     StepScalars scalars;
     bool is_filter_due;
+    StateRange start_range;
+    Watch watch;
+    DivergenceCause cause;
 };
 
 static DsemStatus require_room(const Device *device, size_t needed) {
@@ -47,6 +50,7 @@ static DsemStatus build(Solver *solver, const Mesh *mesh, int order, BackendRequ
     memcpy(device->domain.stream, device->axes.stream, sizeof device->domain.stream);
     TRY_ALL(mesh->comm, totals_create(device, STEP_SUMS, STEP_MAXIMA, &device->domain.step_totals));
     TRY_ALL(mesh->comm, boundary_values_create(device, &solver->given));
+    TRY_ALL(mesh->comm, watch_create(device, &solver->watch));
     device->domain.viscous |= step_parts_diffuse(settings, mesh->is_sample);
     return step_parts_create(settings, device, &solver->parts);
 }
@@ -157,34 +161,42 @@ static DsemStatus read_scalars(Solver *solver) {
 }
 
 /* Under the positivity limiter a flow that blows up stays physical, and only its step shrinks. */
-static DsemStatus require_progress(const Clock *clock) {
+static bool has_stalled(const Clock *clock) {
     const double most_steps = 1e10;
-    if (clock->time * clock->rate < most_steps)
-        return DSEM_OK;
-    return FAIL(DSEM_DIVERGED,
-                "diverged at step %" PRId64
-                ", time %.6g: the stable step has shrunk to %.3g. Look in forces.csv for flow that enters "
-                "through an outlet, and check the sources and the values on the boundaries.",
-                clock->step, clock->time, 1 / clock->rate);
+    return !(clock->time * clock->rate < most_steps);
+}
+
+static DsemStatus report_divergence(Solver *solver, const Clock *before) {
+    Device *device = &solver->device;
+    const Clock *clock = &solver->scalars.clock;
+    TRY_ALL(device->comm, boundary_values_check(device, clock->time));
+    SCOPED char *fault = clock->diverged ? fault_description(device)
+                                         : text_format("the stable step has shrunk to %.3g", 1 / clock->rate);
+    const Divergence divergence = {solver->settings,     device,       &solver->watch,
+                                   &solver->start_range, before->time, before->dt * before->rate};
+    SCOPED char *cause = divergence_explain(&divergence, &solver->cause);
+    return FAIL(DSEM_DIVERGED, "diverged at step %" PRId64 ", time %.6g: %s. %s", clock->step, clock->time,
+                fault, cause);
 }
 
 DsemStatus solver_step(Solver *solver) {
     Device *device = &solver->device;
     const Clock *clock = &solver->scalars.clock;
-    const double cfl = clock->dt * clock->rate;
+    const Clock before = *clock;
     solver->is_filter_due = step_parts_filter_is_due(&solver->parts, clock);
+    TRY(abort_unless_alone(solver, watch_update(&solver->watch, device, clock)));
     TRY(abort_unless_alone(
         solver, device->table->replay(device->backend, solver->is_filter_due, queue_step, solver)));
     TRY(abort_unless_alone(solver, read_scalars(solver)));
-    if (!clock->diverged)
-        return require_progress(clock);
-    TRY_ALL(device->comm, boundary_values_check(device, clock->time));
-    SCOPED char *fault = fault_description(device);
-    return FAIL(DSEM_DIVERGED,
-                "diverged at step %" PRId64
-                ", time %.6g: %s. The step was %.3g of the stability limit. Lower "
-                "time.%s, refine the mesh there, or use a filter or a subgrid model. Shocks need [shock].",
-                clock->step, clock->time, fault, cfl, solver->settings->time.dt > 0 ? "dt" : "cfl");
+    return clock->diverged || has_stalled(clock) ? report_divergence(solver, &before) : DSEM_OK;
+}
+
+DivergenceCause solver_divergence_cause(const Solver *solver) {
+    return solver->cause;
+}
+
+const StateRange *solver_start_range(const Solver *solver) {
+    return &solver->start_range;
 }
 
 static DsemStatus load_state(Device *device, const double *state, int order) {
@@ -224,6 +236,9 @@ DsemStatus solver_start(Solver *solver, const double *state, int order, Checkpoi
     const StepScalars *resumed = past ? &checkpoint_header(past)->scalars : NULL;
     solver->is_filter_due = false;
     TRY_ALL(device->comm, boundary_values_check(device, resumed ? resumed->clock.time : 0));
+    const int64_t n = order + 1;
+    solver->start_range = state_range_of(&device->domain.gas, device->mesh->count, n * n * n, state);
+    state_range_merge(&solver->start_range, device->comm);
     TRY_ALL(device->comm, load_state(device, state, order));
     TRY_ALL(device->comm, device_upload(device, device->domain.clock, resumed ? resumed : &(StepScalars){0},
                                         sizeof(StepScalars)));

@@ -5,6 +5,7 @@
 
 #include "host/device/device.h"
 #include "host/io/checkpoint.h"
+#include "host/solver/cause.h"
 
 typedef struct Solver Solver;
 
@@ -31,6 +32,9 @@ const BulkFlow *solver_bulk_flow(const Solver *solver);
  * DSEM_BAD_INPUT. */
 DsemStatus solver_start(Solver *solver, const double *state, int order, Checkpoint *past);
 
+/* The extremes of the field that solver_start was given, on all ranks. The solver owns them. */
+const StateRange *solver_start_range(const Solver *solver);
+
 /* Copies the conserved variables to the host's state[mesh->count][VARIABLES][n^3]. */
 DsemStatus solver_read_state(Solver *solver, double *state);
 
@@ -38,8 +42,11 @@ DsemStatus solver_read_state(Solver *solver, double *state);
 DsemStatus solver_save(Solver *solver, Checkpoint *checkpoint);
 
 /* Takes one step, with the filter if it is due, and waits for it. The message of DSEM_DIVERGED names the
- * step, and the element, position and variable if the state is not physical. */
+ * step, and the element, position and variable if the state is not physical, and then the likely cause. */
 DsemStatus solver_step(Solver *solver);
+
+/* The cause that that message names. Not collective. */
+DivergenceCause solver_divergence_cause(const Solver *solver);
 
 /* Whether the clock has reached time.end or time.steps. */
 bool solver_finished(const Solver *solver);

@@ -35,8 +35,22 @@ typedef struct {
     double stage_time;
 } BoundaryValuesArgs;
 
+/* What an element shows of a coming divergence, while its state is still physical. */
+typedef struct {
+    float least_pressure, most_pressure, least_density, most_density;
+    float most_speed, most_mach;
+    float backflow; /* the greatest speed against the normal of its outlet */
+} Symptoms;
+
+/* One item a position. */
+typedef struct {
+    const float *outlet_normals; /* [position][3]: outward, or zero */
+    Symptoms *symptoms;          /* [position] */
+} SymptomsArgs;
+
 #define STEP_KERNELS(ELEMENT, ITEM)                                                                          \
     ELEMENT(face_states, NoArgs)                                                                             \
     ELEMENT(measure, NoArgs)                                                                                 \
+    ITEM(symptoms, SymptomsArgs)                                                                             \
     ITEM(clock, ClockArgs)                                                                                   \
     ITEM(boundary_values, BoundaryValuesArgs)

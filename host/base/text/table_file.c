@@ -1,138 +1,129 @@
 #include "host/base/text/table_file.h"
 
 #include <math.h>
-#include <stdbool.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "host/base/memory.h"
+#include "host/base/text/table_cells.h"
 #include "host/base/text/text_file.h"
-#include "host/base/text/typeset.h"
 
-enum { LARGEST_FILE = 64 << 20, LONGEST_CELL = 64 };
+enum { LARGEST_FILE = 64 << 20 };
 
-static const char blanks[] = " \t\r";
+/* In most tables a row starts with a number. In one whose rows start with a label, a row is told by its
+ * length. */
+typedef struct {
+    const char *name;
+    size_t labelled_length; /* 0 for the usual kind */
+} Scan;
 
-/* An empty cell, or a mark for one, is NaN. */
-static bool read_cell(const char *cell, size_t length, double *value) {
-    static const char padding[] = " \t\r\"'";
-    SCOPED char *plain = plain_signs(cell, length);
-    char *text = plain + strspn(plain, padding);
-    for (length = strlen(text); length > 0 && strchr(padding, text[length - 1]);)
-        text[--length] = '\0';
-    if (length >= LONGEST_CELL)
-        return false;
-    *value = NAN;
-    if (length == 0 || !strcmp(text, "-") || !strcasecmp(text, "NA") || !strcasecmp(text, "N/A"))
-        return true;
-    for (char *letter = text; (letter = strpbrk(letter, ",dD")); letter++)
-        *letter = *letter == ',' ? '.' : 'e';
-    char *end = NULL;
-    *value = strtod(text, &end);
-    return *end == '\0';
+static size_t count_numbers(const Records *cells) {
+    size_t count = 0;
+    for (size_t i = 0; i < cells->count; i++)
+        count += !isnan(((const TableCell *)records_at(cells, i))->value);
+    return count;
 }
 
-static bool first_cell_is_number(const char *line, const char *separators) {
-    double value = NAN;
-    return read_cell(line, strcspn(line, separators), &value) && !isnan(value);
+static bool is_row(const Scan *scan, const Records *cells, bool is_within_table) {
+    const TableCell *first = cells->data;
+    if (!cells->count || (!scan->labelled_length && (!isnan(first->value) || first->is_error)))
+        return cells->count > 0;
+    return scan->labelled_length && count_numbers(cells) > 1 &&
+           (is_within_table || cells->count == scan->labelled_length);
 }
 
-/* Where semicolons or tabs part the cells, a comma is a decimal mark. */
-static const char *separators_of(const char *line) {
-    if (strchr(line, ';') && first_cell_is_number(line, ";"))
-        return ";";
-    const char *comma = strchr(line, ',');
-    const bool commas_are_decimal = strchr(line, '\t') && comma && !strchr(blanks, comma[1]);
-    return comma && !commas_are_decimal ? "," : blanks;
-}
-
-/* Tabs in a row may line the cells up, or be a spreadsheet's empty cell. */
-static bool has_tab_gap(const char *line) {
-    const char *gap = strstr(line, "\t\t");
-    return gap && gap[strspn(gap, blanks)];
-}
-
-/* Stores at most `capacity` cells, and counts all but the empty ones at the end. A line of text has none. */
-static DsemStatus read_line(const char *name, int number, char *line, int capacity, double *cells,
-                            int *count) {
-    line[strcspn(line, "#%!")] = '\0';
-    line += strspn(line, blanks);
-    const char *separators = separators_of(line);
-    if (*separators != ';')
-        line[strcspn(line, ";")] = '\0';
-    *count = 0;
-    if (!first_cell_is_number(line, separators))
-        return DSEM_OK;
-    const bool may_hide_cell = separators == blanks && has_tab_gap(line);
-    int column = 0;
-    for (; *line; column++) {
-        const size_t length = strcspn(line, separators);
-        double value = NAN;
-        if (!read_cell(line, length, &value))
-            return FAIL(DSEM_BAD_INPUT,
-                        "%s:%d: `%.*s` in column %d is not a number. Mend it, or start the line with #.",
-                        name, number, (int)(length < LONGEST_CELL ? length : LONGEST_CELL), line, column + 1);
-        if (column < capacity)
-            cells[column] = value;
-        *count = isnan(value) ? *count : column + 1;
-        line += length;
-        line += separators == blanks ? strspn(line, blanks) : *line != '\0';
+static void keep_row(const Records *cells, int number, Table *table) {
+    for (size_t column = 0; column < cells->count; column++) {
+        const TableCell *cell = records_at(cells, column);
+        TableText *text = &table->texts[column];
+        table->values[(size_t)table->rows * table->columns + column] = cell->value;
+        if (cell->is_text && !text->line) {
+            const int skipped = (int)strspn(cell->text, " ");
+            *text = (TableText){.line = number, .is_error = cell->is_error};
+            (void)snprintf(text->cell, sizeof text->cell, "%.*s", cell->length - skipped,
+                           cell->text + skipped);
+        }
     }
-    if (may_hide_cell && column < capacity)
+    table->lines[table->rows] = number;
+}
+
+static DsemStatus add_line(const Scan *scan, const char *line, int number, Table *table) {
+    const TableLine cut = table_line_cut(line);
+    SCOPED_RECORDS cells = cut.cells;
+    if (!cells.count || !strncmp(line + strspn(line, " \t"), "//", 2))
+        return DSEM_OK;
+    if (!is_row(scan, &cells, table->rows > 0))
+        return table->rows == 0
+                   ? DSEM_OK
+                   : FAIL(DSEM_BAD_INPUT,
+                          "%s:%d: this line within the table does not begin with a number. Mend it, or start "
+                          "it with #.",
+                          scan->name, number);
+    if (table->values && cut.may_hide_cell && cut.place_count < table->columns)
         return FAIL(DSEM_BAD_INPUT,
                     "%s:%d: this row has %d of the table's %d cells, and tabs do not show which are empty. "
                     "Write - in each empty cell.",
-                    name, number, column, capacity);
+                    scan->name, number, cut.place_count, table->columns);
+    if (table->values)
+        keep_row(&cells, number, table);
+    table->columns = (int)cells.count > table->columns ? (int)cells.count : table->columns;
+    table->rows++;
     return DSEM_OK;
-}
-
-static bool is_blank_or_comment(const char *line) {
-    line += strspn(line, " \t\r,");
-    return *line == '\0' || *line == ';' || !strncmp(line, "//", 2);
 }
 
 /* Measures the table, or fills it once it has its arrays. */
-static DsemStatus scan(const char *name, const char *text, Table *table) {
+static DsemStatus scan_lines(const Scan *scan, const char *text, Table *table) {
     SCOPED char *copy = text_format("%s", text);
     char *rest = copy;
-    const int capacity = table->values ? table->columns : 0;
     table->rows = 0;
-    for (int number = 1; rest; number++) {
-        char *line = strsep(&rest, "\n");
-        double *cells = table->values ? table->values + (size_t)table->rows * capacity : NULL;
-        int count = 0;
-        TRY(read_line(name, number, line, capacity, cells, &count));
-        if (count == 0 && table->rows > 0 && !is_blank_or_comment(line))
-            return FAIL(DSEM_BAD_INPUT,
-                        "%s:%d: this line within the table does not begin with a number. Mend it, or start "
-                        "it with #.",
-                        name, number);
-        if (count == 0)
-            continue;
-        if (table->lines)
-            table->lines[table->rows] = number;
-        table->columns = count > table->columns ? count : table->columns;
-        table->rows++;
-    }
+    for (int number = 1; rest; number++)
+        TRY(add_line(scan, strsep(&rest, "\n"), number, table));
     return DSEM_OK;
+}
+
+/* Of the last line that has two numbers or more; 0 if none has. */
+static size_t last_row_length(const char *text) {
+    SCOPED char *copy = text_format("\n%s", text);
+    for (char *start = strrchr(copy, '\n'); start; start = strrchr(copy, '\n')) {
+        SCOPED_RECORDS cells = table_line_cut(start + 1).cells;
+        if (count_numbers(&cells) > 1)
+            return cells.count;
+        *start = '\0';
+    }
+    return 0;
 }
 
 DsemStatus table_parse(const char *name, const char *text, Table *table) {
     *table = (Table){0};
-    TRY(scan(name, text, table));
+    Scan scan = {name, 0};
+    TRY(scan_lines(&scan, text, table));
+    if (table->rows == 0 && (scan.labelled_length = last_row_length(text)))
+        TRY(scan_lines(&scan, text, table));
     const size_t cells = (size_t)table->rows * table->columns;
     if (cells == 0 || cells > LARGEST_FILE)
         return FAIL(DSEM_BAD_INPUT,
                     "%s holds no table. It needs rows of numbers, parted by spaces or commas.", name);
     table->lines = NEW(int, table->rows);
+    table->texts = NEW(TableText, table->columns);
     table->values = NEW(double, cells);
     for (size_t i = 0; i < cells; i++)
         table->values[i] = NAN;
-    TRY(scan(name, text, table));
+    TRY(scan_lines(&scan, text, table));
     size_t length = 0;
     for (int line = 1; line < table->lines[0]; line++)
         length += strcspn(text + length, "\n") + 1;
     table->preamble = text_format("%.*s", (int)length, text);
     return DSEM_OK;
+}
+
+DsemStatus table_require_numbers(const char *name, const Table *table, int column) {
+    const TableText *text = &table->texts[column];
+    if (!text->line)
+        return DSEM_OK;
+    return FAIL(DSEM_BAD_INPUT,
+                "%s:%d: `%s` in column %d is not a number%s. Mend it, or start the line with `# `.", name,
+                text->line, text->cell, column + 1,
+                text->is_error ? ", but an error value of the program that wrote the table" : "");
 }
 
 DsemStatus table_file_read(const char *path, MPI_Comm comm, Table *table) {
@@ -145,6 +136,7 @@ DsemStatus table_file_read(const char *path, MPI_Comm comm, Table *table) {
 void table_destroy(Table *table) {
     free(table->values);
     free(table->lines);
+    free(table->texts);
     free(table->preamble);
     *table = (Table){0};
 }

@@ -28,6 +28,10 @@ static DsemStatus check(Case *whole, void *settings) {
     GasSettings *gas = settings;
     if (gas->gamma <= 1)
         return key_reject(&gas->header, "gamma", "must be greater than 1. Air has 1.4.");
+    if (gas->viscosity != VISCOSITY_POWER_LAW)
+        key_warn_if_idle(&gas->header, "viscosity", (const char *[]){"viscosity_exponent", NULL});
+    if (gas->viscosity != VISCOSITY_SUTHERLAND)
+        key_warn_if_idle(&gas->header, "viscosity", (const char *[]){"sutherland", NULL});
     const double heat_capacity = gas->gamma / (gas->gamma - 1);
     gas->model = (Gas){.gamma = gas->gamma,
                        .prandtl = gas->prandtl,

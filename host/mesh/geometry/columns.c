@@ -5,6 +5,7 @@
 
 #include "host/base/all_to_all.h"
 #include "host/base/memory.h"
+#include "host/base/points.h"
 #include "host/mesh/geometry/layers.h"
 #include "host/mesh/hexahedron.h"
 #include "kernels/api/exact_sum.h"
@@ -89,18 +90,67 @@ static DsemStatus reject_element(const Mesh *mesh, LocalIndex element, const cha
                 corner[0], corner[1], corner[2], fault, axis_letter(axis));
 }
 
+/* Fills `lean` with the node's offset from the foot of its line along the axis, across that axis. */
+static void lean_of(const Mesh *mesh, LocalIndex element, int node, int axis, double lean[3]) {
+    const int step = node_step(mesh, axis);
+    const double *foot = node_of(mesh, element, node - node / step % (mesh->geometry_order + 1) * step);
+    for (int d = 0; d < 3; d++)
+        lean[d] = d == axis ? 0 : node_of(mesh, element, node)[d] - foot[d];
+}
+
+/* The way between the node's neighbours along a direction. */
+static void tangent_at(const Mesh *mesh, LocalIndex element, int node, int direction, double tangent[3]) {
+    const int step = node_step(mesh, direction);
+    const int place = node / step % (mesh->geometry_order + 1);
+    const double *from = node_of(mesh, element, place > 0 ? node - step : node);
+    const double *to = node_of(mesh, element, place < mesh->geometry_order ? node + step : node);
+    for (int d = 0; d < 3; d++)
+        tangent[d] = to[d] - from[d];
+}
+
+/* Gmsh places the inner nodes of each layer anew, so they slide by a few percent of the element, and on a
+ * boundary along it. That moves no corner and no wall, and the averages by much less than the points'
+ * spacing. */
+static bool only_slides(const Mesh *mesh, LocalIndex element, int node, int axis, const double lean[3]) {
+    const double most_slide = 0.08;
+    const int order = mesh->geometry_order;
+    double width = 0;
+    int ends = 0;
+    for (int turn = 1; turn < 3; turn++) {
+        const int direction = (axis + turn) % 3;
+        const int place = node / node_step(mesh, direction) % (order + 1);
+        double tangent[3];
+        double across[3];
+        tangent_at(mesh, element, node, 3 - axis - direction, tangent);
+        width = fmax(width, point_distance(node_of(mesh, element, 0),
+                                           node_of(mesh, element, order * node_step(mesh, direction))));
+        if (place % order != 0)
+            continue;
+        ends++;
+        point_cross(lean, tangent, across);
+        const bool is_on_boundary =
+            mesh->faces[SIDES * element + 2 * direction + place / order].boundary != MESH_INTERIOR;
+        if (is_on_boundary && point_norm(across) > 0.5 * point_norm(lean) * point_norm(tangent) &&
+            point_norm(lean) > 1e-3 * point_norm(tangent))
+            return false;
+    }
+    return ends < 2 && point_norm(lean) < most_slide * width;
+}
+
 static DsemStatus measure_straight(const Mesh *mesh, int axis, double *lengths) {
     const int side = mesh->geometry_order + 1;
     const int step = node_step(mesh, axis);
     for (LocalIndex element = 0; element < mesh->count; element++) {
         lengths[element] = node_of(mesh, element, (side - 1) * step)[axis] - node_of(mesh, element, 0)[axis];
         for (int node = 0; node < side * side * side; node++) {
-            const double *at = node_of(mesh, element, node);
-            const double *foot = node_of(mesh, element, node - node / step % side * step);
-            const double lean =
-                hypot(at[(axis + 1) % 3] - foot[(axis + 1) % 3], at[(axis + 2) % 3] - foot[(axis + 2) % 3]);
-            if (!(lean < 1e-6 * lengths[element]))
-                return reject_element(mesh, element, "does not run straight", axis);
+            double lean[3];
+            lean_of(mesh, element, node, axis, lean);
+            if (point_norm(lean) < 1e-6 * lengths[element] ||
+                (lengths[element] > 0 && only_slides(mesh, element, node, axis, lean)))
+                continue;
+            SCOPED char *fault =
+                text_format("is %.3g off its line and does not run straight", point_norm(lean));
+            return reject_element(mesh, element, fault, axis);
         }
     }
     return DSEM_OK;

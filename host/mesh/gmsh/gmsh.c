@@ -1,7 +1,9 @@
 #include "host/mesh/gmsh/gmsh.h"
 
 #include <inttypes.h>
+#include <string.h>
 
+#include "host/base/log.h"
 #include "host/base/memory.h"
 #include "host/base/points.h"
 #include "host/base/text/text_buffer.h"
@@ -79,14 +81,34 @@ static void measure_link(const NodeDirectory *nodes, const GmshLink *given, Surf
     link->rotates = point_distance(offsets[0], offsets[1]) > 1e-3 * point_norm(offsets[0]);
 }
 
+/* Mesh.ScalingFactor scales the nodes, and not the transforms. It is the same for all links, and some pair no
+ * nodes. */
+static double scale_of_nodes(const GmshFile *file, const NodeDirectory *nodes) {
+    for (size_t i = 0; i < file->links.count; i++) {
+        const GmshLink *given = records_at(&file->links, i);
+        SurfaceLink measured = given->link;
+        if (!measured.has_offset || measured.rotates || point_norm(measured.offset) == 0)
+            continue;
+        measure_link(nodes, given, &measured);
+        const double scale = point_dot(measured.offset, given->link.offset) /
+                             point_dot(given->link.offset, given->link.offset);
+        if (measured.has_offset && !measured.rotates && scale > 0)
+            return fabs(scale - 1) < 1e-3 ? 1 : scale;
+    }
+    return 1;
+}
+
 static void keep_links(Draft *draft, const GmshFile *file, const NodeDirectory *nodes, int dimension,
                        GmshExtrusion extrusion) {
+    const double scale = scale_of_nodes(file, nodes);
     for (size_t i = 0; i < file->links.count; i++) {
         const GmshLink *given = records_at(&file->links, i);
         if (given->dimension != dimension)
             continue;
         SurfaceLink *link = records_add(&draft->links);
         *link = given->link;
+        for (int d = 0; d < 3; d++)
+            link->offset[d] *= scale;
         if (!link->has_offset)
             measure_link(nodes, given, link);
         double drawn[3];
@@ -94,6 +116,43 @@ static void keep_links(Draft *draft, const GmshFile *file, const NodeDirectory *
             drawn[d] = link->offset[d] * draft->settings->mesh.scale;
         gmsh_turn_plane(extrusion, drawn, link->offset);
     }
+}
+
+/* Why a name that the user gave in Gmsh may not be among the boundaries, or NULL. The caller frees it. */
+static char *naming_note(const Draft *draft, int dimension) {
+    const char *group = dimension == 2 ? "Physical Surface" : "Physical Curve";
+    const Mesh *mesh = &draft->mesh;
+    int has_faces = false;
+    for (size_t i = 0; i < draft->marks.count; i++)
+        has_faces |= ((const FaceMark *)records_at(&draft->marks, i))->boundary != NO_BOUNDARY;
+    MPI_Allreduce(MPI_IN_PLACE, &has_faces, 1, MPI_INT, MPI_LOR, mesh->comm);
+    int groups = 0;
+    const char *name = NULL;
+    for (int b = mesh->boundary_count - 1; b >= 0; b--) {
+        SCOPED char *number = text_format("%" PRId64, mesh->boundaries[b].number);
+        groups += mesh->boundaries[b].number != 0;
+        name = mesh->boundaries[b].number && strcmp(number, mesh->boundaries[b].name) != 0
+                   ? mesh->boundaries[b].name
+                   : name;
+    }
+    if (name && !has_faces) {
+        char *note = text_format(
+            "The file has names such as `%s`, but no face belongs to any. Gmsh loses them so when it saves "
+            "MSH 2.2 with Mesh.SaveAll = 1 (-save_all, or Save all elements). Save it without that, or as "
+            "MSH 4.1.",
+            name);
+        log_line("warning: %s: %s", draft->origin, note);
+        return note;
+    }
+    if (groups == 0)
+        return text_format(
+            "The file has no %s, so its faces are `unnamed`. Add one in Gmsh for each boundary; a "
+            "conversion from another format may have dropped them.",
+            group);
+    return name ? NULL
+                : text_format("The file's groups have numbers and no names. Use the numbers, or name them in "
+                              "Gmsh, as in %s(\"wall\").",
+                              group);
 }
 
 static DsemStatus fill_draft(Draft *draft, GmshFile *file, NodeDirectory *nodes) {
@@ -109,6 +168,7 @@ static DsemStatus fill_draft(Draft *draft, GmshFile *file, NodeDirectory *nodes)
     GmshExtrusion extrusion;
     TRY(gmsh_build_cells(draft, file, nodes, family, &extrusion));
     mark_faces(draft, file, face_dimension);
+    draft->mesh.naming_note = naming_note(draft, face_dimension);
     keep_links(draft, file, nodes, face_dimension, extrusion);
     return DSEM_OK;
 }

@@ -54,6 +54,10 @@ static DsemStatus check(Case *whole, void *settings) {
                           whole->scheme.order - 1);
     if (filter->type == FILTER_NODAL && filter->engine == FILTER_ENGINE_FFT)
         return key_reject(header, "engine", "only the modal filter has an FFT form. Use auto or matrix.");
+    if (filter->type == FILTER_NODAL)
+        key_warn_if_idle(header, "type", (const char *[]){"shape", "exponent", NULL});
+    else if (filter->type == FILTER_MODAL && !key_given(header, "shape"))
+        key_warn_if_idle(header, "shape", (const char *[]){"exponent", NULL});
     return DSEM_OK;
 }
 

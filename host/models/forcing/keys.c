@@ -28,6 +28,8 @@ static DsemStatus check(Case *whole, void *settings) {
                           "is so large that the force overflows. Check its exponent.");
     if (forcing->type == FORCING_CONSTANT && !key_given(&forcing->header, "force"))
         return key_reject(&forcing->header, "type", "a constant forcing needs `force = VALUE`.");
+    if (forcing->type != FORCING_CONSTANT)
+        key_warn_if_idle(&forcing->header, "type", (const char *[]){"force", NULL});
     const TimeSettings *time = &whole->time;
     /* The force is the missing mass flux over the step, and must fit single precision too. */
     const double shortest = 1e-30;

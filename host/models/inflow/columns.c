@@ -7,6 +7,8 @@
 #include "host/base/memory.h"
 #include "host/base/text/nearest_name.h"
 
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
 /* By meaning. */
 static const char *const names[COLUMN_MEANINGS + 1] = {
     "u",  "v",  "w",        "rho",      "temperature", "uu", "vv",     "ww", "uv",
@@ -150,9 +152,9 @@ static int split(const char *line, const char *separators, int capacity, Column 
     return count;
 }
 
-/* It names the height and something else, and has a title for each column. Titles between commas, semicolons
- * or tabs may be empty, or stand over empty columns. */
-static bool is_heading(const char *line, int capacity, Column *columns) {
+/* It has a title for each column, and if `must_be_known` it names the height and something else. Titles
+ * between commas, semicolons or tabs may be empty, or stand over empty columns. */
+static bool is_heading(const char *line, bool must_be_known, int capacity, Column *columns) {
     static const char *const ways[] = {";", ",", "\t", " \t,"};
     line += strspn(line, " #%!;/");
     const char *label_end = strpbrk(line, "=:");
@@ -168,20 +170,29 @@ static bool is_heading(const char *line, int capacity, Column *columns) {
             has_height |= columns[i].meaning == COLUMN_HEIGHT;
             has_more |= columns[i].meaning != COLUMN_HEIGHT && columns[i].meaning != COLUMN_UNKNOWN;
         }
-        if (has_height && has_more && (is_last ? count == capacity : count >= capacity))
+        if (must_be_known ? has_height && has_more && (is_last ? count == capacity : count >= capacity)
+                          : count == capacity && strpbrk(line, LETTERS))
             return true;
     }
     return false;
 }
 
-bool columns_from_heading(const Table *table, Column *columns) {
+static bool find_heading(const Table *table, bool must_be_known, Column *columns) {
     SCOPED char *text = text_format("\n%s", table->preamble);
     for (char *start = strrchr(text, '\n'); start; start = strrchr(text, '\n')) {
-        if (is_heading(start + 1, table->columns, columns))
+        if (is_heading(start + 1, must_be_known, table->columns, columns))
             return true;
         *start = '\0';
     }
     return false;
+}
+
+bool columns_from_heading(const Table *table, Column *columns) {
+    return find_heading(table, true, columns);
+}
+
+bool columns_from_titles(const Table *table, Column *columns) {
+    return find_heading(table, false, columns);
 }
 
 DsemStatus columns_from_list(const Table *table, const char *list, Column *columns) {

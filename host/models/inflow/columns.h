@@ -17,6 +17,10 @@ typedef struct {
  * does. */
 bool columns_from_heading(const Table *table, Column *columns);
 
+/* Fills them from the last line above the table that has a title for each column, whatever those mean. False
+ * if none has. Titles come without their units in brackets. */
+bool columns_from_titles(const Table *table, Column *columns);
+
 /* The same from names that the user lists, as in `y skip u uu`. Refuses an unknown or repeated one. */
 DsemStatus columns_from_list(const Table *table, const char *list, Column *columns);
 

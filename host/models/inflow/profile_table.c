@@ -3,7 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "host/base/log.h"
 #include "host/base/memory.h"
+#include "host/base/text/nearest_name.h"
 #include "host/base/text/text_buffer.h"
 #include "host/models/inflow/columns.h"
 #include "host/models/inflow/keys.h"
@@ -31,6 +33,7 @@ static int by_height(const void *left, const void *right) {
 
 static DsemStatus sort_rows(ProfileTable *file) {
     const Table *table = &file->table;
+    TRY(table_require_numbers(file->path, table, file->place_of[COLUMN_HEIGHT]));
     file->order = NEW(Knot, table->rows);
     for (int row = 0; row < table->rows; row++) {
         file->order[row] = (Knot){cell(file, row, file->place_of[COLUMN_HEIGHT]), row};
@@ -63,6 +66,7 @@ static DsemStatus check_value(const ProfileTable *file, int row, int place, int 
 /* Rows with an empty cell are left out of that curve alone. */
 static DsemStatus take_curve(const ProfileTable *file, int place, int curve_index, Curve *curve) {
     const Table *table = &file->table;
+    TRY(table_require_numbers(file->path, table, place));
     double largest = 0;
     for (int row = 0; row < table->rows; row++)
         largest = fmax(largest, fabs(cell(file, row, place)));
@@ -102,13 +106,43 @@ static DsemStatus check_line_above(const ProfileTable *file) {
         return DSEM_OK;
     SCOPED char *mended = text_format("0%s", rest);
     Table row;
-    const bool is_row =
-        table_parse(file->path, mended, &row) == DSEM_OK && row.columns == file->table.columns;
+    bool is_row = table_parse(file->path, mended, &row) == DSEM_OK && row.columns == file->table.columns;
+    for (int column = 1; is_row && column < row.columns; column++)
+        is_row = !row.texts[column].line || file->table.texts[column].line;
+    is_row &= !file->table.texts[0].line;
     table_destroy(&row);
     return is_row ? FAIL(DSEM_BAD_INPUT,
                          "%s:%d: this row does not begin with a number. Mend it, or start it with #.",
                          file->path, file->table.lines[0] - 1)
                   : DSEM_OK;
+}
+
+/* Where the columns do not come from the heading, its titles may still tell another story. The case's own
+ * list wins, and the guess `y u` does not. */
+static DsemStatus compare_with_titles(const ProfileTable *file, bool is_guess, const char *list_key) {
+    SCOPED Column *titles = NEW(Column, file->table.columns);
+    if (!columns_from_heading(&file->table, titles) && !columns_from_titles(&file->table, titles))
+        return DSEM_OK;
+    for (int place = 0; place < file->table.columns; place++) {
+        const Column *used = &file->columns[place];
+        const Column *titled = &titles[place];
+        const bool is_known = titled->meaning != COLUMN_UNKNOWN;
+        const bool agrees = titled->meaning == used->meaning && titled->is_rms == used->is_rms &&
+                            titled->is_negated == used->is_negated;
+        if (used->meaning == COLUMN_UNKNOWN || agrees || (!is_known && !is_guess))
+            continue;
+        if (is_guess && is_known)
+            return FAIL(
+                DSEM_BAD_INPUT,
+                "%s: two columns are read as `y u` unless they are named, but column %d is titled `%s`. Say "
+                "what they hold with `%s`, as in `%s = %s`.",
+                file->path, place + 1, titled->title, list_key, list_key,
+                titled->meaning == CURVE_VELOCITY ? "u y" : "y u");
+        log_line("warning: %s: column %d is titled `%s`, and is read as `%s`. If that is wrong, %s `%s`.",
+                 file->path, place + 1, titled->title, used->title,
+                 is_guess ? "name the columns with" : "mend", list_key);
+    }
+    return DSEM_OK;
 }
 
 static DsemStatus name_columns(ProfileTable *file, const char *list, const char *list_key, int first_curve) {
@@ -122,6 +156,8 @@ static DsemStatus name_columns(ProfileTable *file, const char *list, const char 
                     "%s has %d columns, and no heading above line %d that names them all, with y among them. "
                     "Name them in the case, as in `%s = y %suu vv ww uv`.",
                     file->path, table->columns, table->lines[0], list_key, first_curve ? "" : "u ");
+    if (!is_named)
+        TRY(compare_with_titles(file, !list, list_key));
     for (int meaning = 0; meaning < COLUMN_MEANINGS; meaning++) {
         file->place_of[meaning] = -1;
         for (int place = table->columns - 1; place >= 0 && meaning >= first_curve; place--)
@@ -136,18 +172,28 @@ static DsemStatus name_columns(ProfileTable *file, const char *list, const char 
     return DSEM_OK;
 }
 
+static bool is_skipped(const ProfileTable *file, int place) {
+    return file->columns[place].meaning == COLUMN_UNKNOWN ||
+           file->place_of[file->columns[place].meaning] != place;
+}
+
 static char *description_of(const ProfileTable *file) {
     TextBuffer text = {0};
     text_append(&text, "%s: %d rows from y = %g to %g, read as", file->path, file->table.rows,
                 file->order[0].height, file->order[file->table.rows - 1].height);
     for (int place = 0; place < file->table.columns; place++) {
         const Column *column = &file->columns[place];
-        if (column->meaning == COLUMN_UNKNOWN || file->place_of[column->meaning] != place)
+        if (is_skipped(file, place))
             text_append(&text, " skip");
         else if (column->is_rms)
             text_append(&text, " %s_rms", column_meaning_name(column->meaning - CURVE_STRESS));
         else
             text_append(&text, " %s%s", column->is_negated ? "-" : "", column_meaning_name(column->meaning));
+    }
+    for (int place = 0, listed = 0; place < file->table.columns; place++) {
+        const char *title = file->columns[place].title;
+        if (is_skipped(file, place) && *title && strcmp(title, "-") != 0 && !same_name(title, "skip"))
+            text_append(&text, "%s `%s`", listed++ ? "," : "; not used:", title);
     }
     return text.text;
 }

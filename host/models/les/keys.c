@@ -29,7 +29,8 @@ static const char *const dynamic_domains[] = {"auto", "mesh", "element", NULL};
 
 static const Key keys[] = {
     {AT(model), .type = KEY_CHOICE, .fallback = "none", .choices = models,
-     .help = "The subgrid model. Keys that it has no use for are ignored"},
+     .help = "The subgrid model. Keys that it has no use for are ignored, and another model's constant draws "
+             "a warning"},
     /* clang-format off */
     CLOSURE_FORMULAS(MODEL_KEY)
     {AT(prandtl), .type = KEY_REAL, .fallback = "0.9", .range = RANGE_POSITIVE_OR_INFINITE,
@@ -75,10 +76,24 @@ static const Key keys[] = {
     {AT(residual_constant), .type = KEY_REAL, .fallback = "0.074", .range = RANGE_NOT_NEGATIVE,
      .help = "rbev, mm2: Cb, the eddy viscosity over Delta times the fine scales' speed"}};
 
+#define WARN_OF_CONSTANT(constant, word, key, ...)                                                           \
+    if (les->model != (constant) && les->model != CLOSURE_NONE)                                              \
+        key_warn_if_idle(&les->header, "model", (const char *[]){key, NULL});
+
+static void warn_of_idle_keys(const LesSettings *les) {
+    CLOSURE_FORMULAS(WARN_OF_CONSTANT);
+    if (les->damping != DAMPING_VAN_DRIEST)
+        key_warn_if_idle(&les->header, "damping",
+                         (const char *[]){"van_driest_constant", "friction_velocity", NULL});
+    if (les->damping != DAMPING_MASON_THOMSON)
+        key_warn_if_idle(&les->header, "damping", (const char *[]){"mason_thomson_exponent", NULL});
+}
+
 static DsemStatus check(Case *whole, void *settings) {
     const LesSettings *les = settings;
     for (int i = 0; i < COUNT_OF(keys); i++)
         TRY(key_require_selector(&les->header, "model", "smagorinsky", (const char *[]){keys[i].name, NULL}));
+    warn_of_idle_keys(les);
     if (les->test_ratio <= 1)
         return key_reject(&les->header, "test_ratio",
                           "must be more than 1, since the test filter is wider than the grid.");

@@ -36,8 +36,10 @@ DsemStatus span_require(const MonitorContext *context, const char *key, Span *sp
     SCOPED char *reason = text_format("%s", failure_message());
     return key_reject(header, key, "this needs a mesh that is extruded along %c, but %s. %s",
                       axis_letter(span->axis), reason,
-                      context->settings->mesh.align ? "On other meshes, use probes or output.mean_fields."
-                                                    : "Set mesh.align = yes.");
+                      context->settings->mesh.align
+                          ? "Give a flat mesh with mesh.layers, which dsem extrudes itself. On other meshes, "
+                            "use probes or output.mean_fields."
+                          : "Set mesh.align = yes.");
 }
 
 bool span_begins_at(Span span, const Mesh *mesh, LocalIndex element) {

@@ -36,6 +36,7 @@ static DsemStatus start_on(const Case *settings, const Mesh *mesh, DryRun *dry_r
     if (status == DSEM_OK && dry_run->is_whole)
         status = try_monitors(settings, mesh, solver);
     dry_run->rate = solver_clock(solver)->rate;
+    dry_run->range = *solver_start_range(solver);
     solver_destroy(solver);
     return status;
 }
@@ -108,6 +109,7 @@ static DsemStatus start_on_sample(const Case *settings, const Mesh *mesh, DryRun
     dry_run->elements = sample.count;
     MPI_Allreduce(MPI_IN_PLACE, &dry_run->elements, 1, MPI_INT64_T, MPI_SUM, mesh->comm);
     MPI_Allreduce(MPI_IN_PLACE, &dry_run->rate, 1, MPI_DOUBLE, MPI_MAX, mesh->comm);
+    state_range_merge(&dry_run->range, mesh->comm);
     return DSEM_OK;
 }
 

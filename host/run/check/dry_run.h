@@ -3,6 +3,7 @@
 
 #include "host/case/case.h"
 #include "host/mesh/mesh.h"
+#include "host/solver/state_range.h"
 
 typedef struct {
     double rate; /* 1/dt at cfl = 1, for the initial field */
@@ -10,6 +11,7 @@ typedef struct {
      * eddy viscosity, isotropic turbulence or monitors. */
     bool is_whole;
     GlobalIndex elements;
+    StateRange range; /* of the initial field */
 } DryRun;
 
 /* Collective. Sets up a solver with the initial field, fills `dry_run`, and frees the solver. Fails as the

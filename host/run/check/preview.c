@@ -9,6 +9,7 @@
 #include "host/mesh/load.h"
 #include "host/monitors/probes/probes.h"
 #include "host/run/monitor_set.h"
+#include "host/solver/given_states.h"
 
 static bool is_on_border(const Mesh *mesh, LocalIndex element, int ranks, int owner) {
     for (int side = 0; side < SIDES; side++) {
@@ -67,6 +68,7 @@ static DsemStatus examine(const Mesh *mesh, Preview *preview) {
     TRY(wall_resolution(settings, mesh, &preview->axes, &preview->walls));
     TRY(probes_check(settings, mesh));
     TRY(dry_run_start(settings, mesh, &preview->dry_run));
+    given_states_warn(settings, mesh, &preview->dry_run.range, 0);
     preview->dt = settings->time.dt > 0 ? settings->time.dt : settings->time.cfl / preview->dry_run.rate;
     preview->steps = fmin((double)settings->time.steps, ceil(settings->time.end / preview->dt * (1 - 1e-12)));
     forecast_partition(mesh, preview);
