@@ -47,6 +47,9 @@ static void add_machine(const Run *run, cJSON *summary) {
 static void add_run(const Run *run, cJSON *summary) {
     json_set_text(summary, "version", DSEM_VERSION);
     json_set_text(summary, "title", run->settings->title);
+    json_set_number(summary, "mach", run->settings->gas.mach);
+    if (isfinite(run->settings->gas.reynolds))
+        json_set_number(summary, "reynolds", run->settings->gas.reynolds);
     json_set_integer(summary, "steps", run->clock.step);
     json_set_number(summary, "time", run->clock.time);
     json_set_integer(summary, "stages", run->settings->time.scheme->stages);

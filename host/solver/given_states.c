@@ -66,7 +66,7 @@ static char *first_mismatch(const Given *given, bool imposes_pressure, bool impo
     const double temperature =
         imposes_temperature ? value_beyond(given, RANGE_OF_TEMPERATURE, FAR) : (double)NAN;
     const double speed = given->survey.range.most[RANGE_OF_SPEED];
-    if (!isnan(pressure) && of[GIVEN_PRESSURE])
+    if (!isnan(pressure) && key_given(given->header, "p"))
         return mismatch_text(given, "p", RANGE_OF_PRESSURE, pressure);
     if (!isnan(temperature))
         return mismatch_text(given,
@@ -76,9 +76,10 @@ static char *first_mismatch(const Given *given, bool imposes_pressure, bool impo
     if (!isnan(pressure) && of[GIVEN_DENSITY] && !isnan(value_beyond(given, RANGE_OF_DENSITY, 2)))
         return mismatch_text(given, "rho", RANGE_OF_DENSITY, value_beyond(given, RANGE_OF_DENSITY, 2));
     if (!isnan(pressure))
-        return mismatch_text(given,
-                             of[GIVEN_TEMPERATURE] ? "temperature" : (of[GIVEN_DENSITY] ? "rho" : NULL),
-                             RANGE_OF_PRESSURE, pressure);
+        return mismatch_text(
+            given,
+            of[GIVEN_TEMPERATURE] && !of[GIVEN_PRESSURE] ? "temperature" : (of[GIVEN_DENSITY] ? "rho" : NULL),
+            RANGE_OF_PRESSURE, pressure);
     if (imposes_velocity && speed > FAR * fmax(1, given->flow->most[RANGE_OF_SPEED]))
         return mismatch_text(given, of[GIVEN_U] ? "u" : (of[GIVEN_V] ? "v" : "w"), RANGE_OF_SPEED, speed);
     return NULL;
@@ -127,7 +128,8 @@ static void warn_of_unused_values(const Given *given, const BoundarySettings *se
     const double crossing = fmax(survey->most_inward, survey->most_outward);
     if (section->type == BOUNDARY_INFLOW)
         warn_of_inflow(given, section);
-    if (section->type == BOUNDARY_OUTFLOW && of[GIVEN_PRESSURE] && given->flow->least[RANGE_OF_MACH] > 1)
+    if (section->type == BOUNDARY_OUTFLOW && key_given(given->header, "p") &&
+        given->flow->least[RANGE_OF_MACH] > 1)
         warn(given, "p",
              "has no effect wherever the gas leaves faster than sound, and all of it starts supersonic. For "
              "a back pressure, start with subsonic gas at the outlet.");

@@ -27,7 +27,7 @@ enum {
     X(BOUNDARY_SYMMETRY, symmetry, BOUNDARY_INSULATED | BOUNDARY_FRICTIONLESS)                               \
     X(BOUNDARY_FARFIELD, farfield, BOUNDARY_READS_STATE)                                                     \
     X(BOUNDARY_INFLOW, inflow, BOUNDARY_READS_STATE)                                                         \
-    X(BOUNDARY_OUTFLOW, outflow, BOUNDARY_READS_PRESSURE)                                                    \
+    X(BOUNDARY_OUTFLOW, outflow, BOUNDARY_READS_PRESSURE | BOUNDARY_READS_TEMPERATURE)                       \
     X(BOUNDARY_SUPERSONIC_INFLOW, supersonic_inflow, BOUNDARY_READS_STATE)                                   \
     X(BOUNDARY_SUPERSONIC_OUTFLOW, supersonic_outflow, 0)                                                    \
     X(BOUNDARY_BLOWING_WALL, blowing_wall, BOUNDARY_SOLID | BOUNDARY_INSULATED | BOUNDARY_READS_STATE)

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "host/base/memory.h"
 #include "kernels/api/formula_run.h"
 
 const char *const formula_variable_names[FORMULA_VARIABLES + 1] = {[FORMULA_X] = "x",
@@ -13,6 +14,13 @@ const char *const formula_variable_names[FORMULA_VARIABLES + 1] = {[FORMULA_X] =
 
 double formula_value(const Formula *formula, const double variables[FORMULA_VARIABLES]) {
     return formula_run(formula->program, formula->length, variables);
+}
+
+Formula *formula_of_constant(double value) {
+    Formula *formula = NEW(Formula, 1);
+    *formula = (Formula){.program = NEW(FormulaInstruction, 1), .length = 1};
+    formula->program[0] = (FormulaInstruction){.operation = OPERATION_CONSTANT, .constant = value};
+    return formula;
 }
 
 void formula_destroy(Formula *formula) {

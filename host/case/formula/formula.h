@@ -13,6 +13,9 @@ typedef struct {
 /* Evaluates the formula on the host. `variables` is indexed by FormulaVariable. */
 double formula_value(const Formula *formula, const double variables[FORMULA_VARIABLES]);
 
+/* A new formula that always has this value. */
+Formula *formula_of_constant(double value);
+
 /* Frees the program and the Formula itself. Takes NULL too. */
 void formula_destroy(Formula *formula);
 

@@ -22,8 +22,6 @@ static unsigned usable_values(BoundaryType type) {
 }
 
 static DsemStatus check(Case *whole, void *settings) {
-
-    (void)whole;
     BoundarySettings *boundary = settings;
     const SectionHeader *header = &boundary->header;
     if (boundary->type == BOUNDARY_PERIODIC && !boundary->partner)
@@ -38,6 +36,10 @@ static DsemStatus check(Case *whole, void *settings) {
                           "only a periodic boundary has one. Remove it, or change the type.");
     SCOPED char *user = text_format("a boundary of type %s", types[boundary->type]);
     TRY(state_formulas_limit(header, &boundary->state, usable_values(boundary->type), user));
+    /* The temperature of backflow must not move the default pressure. */
+    Formula **given = boundary->state.of;
+    if (boundary->type == BOUNDARY_OUTFLOW && given[GIVEN_TEMPERATURE] && !given[GIVEN_PRESSURE])
+        given[GIVEN_PRESSURE] = formula_of_constant(1 / whole->gas.model.temperature_per_theta);
     return state_formulas_check(header, &boundary->state);
 }
 

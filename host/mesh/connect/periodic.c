@@ -211,7 +211,49 @@ static DsemStatus join_link_group(Draft *draft, const KeyIndex *ends, int *state
     return DSEM_OK;
 }
 
+/* The length along its offset that a link has on the mesh, over that of the offset; or 0 if its faces do not
+ * tell. */
+static double scale_of_link(const Draft *draft, const SurfaceLink *link) {
+    SCOPED uint8_t *roles = NEW(uint8_t, draft->open.count);
+    for (size_t i = 0; i < draft->open.count; i++) {
+        const int32_t surface = draft_label(draft, draft_open_face(draft, i))->surface;
+        roles[i] = surface == link->from ? ROLE_FROM : (surface == link->to ? ROLE_TO : 0);
+    }
+    const FaceSet from = faces_with_role(draft, roles, ROLE_FROM);
+    const FaceSet to = faces_with_role(draft, roles, ROLE_TO);
+    if (!from.count || from.count != to.count)
+        return 0;
+    double apart[3];
+    for (int d = 0; d < 3; d++)
+        apart[d] = to.bounds.lower[d] - from.bounds.lower[d];
+    const double along = point_dot(apart, link->offset) / point_norm(link->offset);
+    return along > (1 - OFFSET_NOISE) * point_norm(apart) ? along / point_norm(link->offset) : 0;
+}
+
+/* Gmsh's Mesh.ScalingFactor scales the nodes, and not the offsets. Where no link has faces to measure that
+ * by, only a factor as large as a change of units can be told from a link within the mesh. */
+static void scale_links_to_mesh(Draft *draft) {
+    SurfaceLink *links = draft->links.data;
+    double scale = 0;
+    double by_extent = INFINITY;
+    for (size_t l = 0; l < draft->links.count && scale == 0; l++) {
+        const double length = point_norm(links[l].offset);
+        if (!links[l].has_offset || links[l].rotates || !(length > 0))
+            continue;
+        scale = scale_of_link(draft, &links[l]);
+        const int axis = point_largest_axis(links[l].offset);
+        by_extent = fmin(by_extent,
+                         (draft->mesh.upper[axis] - draft->mesh.lower[axis]) / fabs(links[l].offset[axis]));
+    }
+    if (scale == 0)
+        scale = isfinite(by_extent) && (by_extent < 0.5 || by_extent > 5) ? by_extent : 1;
+    for (size_t l = 0; l < draft->links.count && fabs(scale - 1) > 1e-3; l++)
+        for (int d = 0; d < 3; d++)
+            links[l].offset[d] *= scale;
+}
+
 static DsemStatus join_file_links(Draft *draft) {
+    scale_links_to_mesh(draft);
     const SurfaceLink *links = draft->links.data;
     SCOPED_RECORDS ends = RECORDS_OF(LinkEnd);
     for (size_t l = 0; l < draft->links.count; l++) {

@@ -32,7 +32,10 @@ typedef struct {
     int64_t counts[GMSH_FAMILIES];
     GmshType types[GMSH_FAMILIES]; /* of the first of each family */
     bool mixed[GMSH_FAMILIES];     /* there are other types too */
-    bool has_volumes;              /* the geometry does, whether or not their elements were saved */
+    int64_t partitions;            /* that the mesh was cut into; 0 if the file does not say */
+    int32_t first_partition;       /* that an element is in, or 0 */
+    bool has_other_partitions;
+    bool has_volumes; /* the geometry does, whether or not their elements were saved */
 } GmshCensus;
 
 typedef struct {

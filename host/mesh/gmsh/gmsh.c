@@ -51,6 +51,38 @@ static DsemStatus choose_cells(const char *path, const GmshCensus *census, GmshF
     return DSEM_OK;
 }
 
+/* MSH 2.2 does not say how many partitions there are. */
+static DsemStatus require_whole(const char *path, const GmshCensus *census) {
+    static const char remedy[] =
+        "Save the mesh as one file, with Mesh.PartitionSplitMeshFiles = 0; dsem makes its own partition.";
+    if (!census->first_partition || census->has_other_partitions || census->partitions == 1)
+        return DSEM_OK;
+    if (census->partitions > 1)
+        return FAIL(DSEM_BAD_INPUT, "%s holds only partition %d of %" PRId64 ". %s", path,
+                    census->first_partition, census->partitions, remedy);
+    log_line("warning: %s holds only partition %d, so it may be a piece of a mesh. %s", path,
+             census->first_partition, remedy);
+    return DSEM_OK;
+}
+
+/* With Mesh.PartitionOldStyleMsh2 = 0, Gmsh cuts each group into one for each partition, and names the pieces
+ * _part{P}_physical{N}_dim{D}. Those that list several partitions lie between them. */
+static int32_t boundary_of_group(const Records *groups, int64_t number) {
+    static const char start[] = "_part{";
+    static const char middle[] = "}_physical{";
+    const size_t place = gmsh_group_place(groups, number);
+    const char *name = ((const GmshGroup *)records_at(groups, place))->name;
+    if (strncmp(name, start, strlen(start)) != 0)
+        return (int32_t)place;
+    name += strlen(start) + strspn(name + strlen(start), "0123456789");
+    const int64_t whole =
+        strncmp(name, middle, strlen(middle)) ? 0 : strtoll(name + strlen(middle), NULL, 10);
+    const size_t whole_place = gmsh_group_place(groups, whole);
+    const bool exists =
+        whole_place < groups->count && ((const GmshGroup *)records_at(groups, whole_place))->number == whole;
+    return (int32_t)(exists ? whole_place : place);
+}
+
 /* Boundary b of the draft is group b of that dimension. */
 static void mark_faces(Draft *draft, const GmshFile *file, int dimension) {
     const int layers = dimension == 1 ? draft->settings->mesh.layers : 1;
@@ -59,9 +91,8 @@ static void mark_faces(Draft *draft, const GmshFile *file, int dimension) {
             FaceMark *mark = records_add(&draft->marks);
             mark->tag = face->tag;
             mark->surface = (int32_t)face->entity;
-            mark->boundary = face->physical
-                                 ? (int32_t)gmsh_group_place(&file->groups[dimension], face->physical)
-                                 : NO_BOUNDARY;
+            mark->boundary =
+                face->physical ? boundary_of_group(&file->groups[dimension], face->physical) : NO_BOUNDARY;
             for (int i = 0; i < FACE_CORNERS; i++)
                 mark->vertices[i] = dimension == 2
                                         ? face->nodes[i]
@@ -158,6 +189,7 @@ static char *naming_note(const Draft *draft, int dimension) {
 static DsemStatus fill_draft(Draft *draft, GmshFile *file, NodeDirectory *nodes) {
     GmshFamily family = GMSH_HEXAHEDRON;
     TRY(gmsh_file_read(draft->origin, draft->mesh.comm, file));
+    TRY(require_whole(draft->origin, &file->census));
     TRY(choose_cells(draft->origin, &file->census, &family));
     TRY(node_directory_create(draft->mesh.comm, draft->origin, &file->lists[GMSH_NODE_LIST], nodes));
     const int face_dimension = file->census.types[family].dimension - 1;

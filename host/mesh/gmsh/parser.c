@@ -58,3 +58,10 @@ void gmsh_keep_element(GmshParser *parser, const GmshType *type, bool repeat) {
         gmsh_note_group(parser, type->dimension, (int32_t)element->physical);
     scatter_send(&parser->scatter, type->dimension, element, GMSH_ELEMENT_WORDS + (size_t)type->node_count);
 }
+
+void gmsh_note_partition(GmshParser *parser, int32_t partition) {
+    GmshCensus *census = &parser->file->census;
+    if (partition > 0 && !census->first_partition)
+        census->first_partition = partition;
+    census->has_other_partitions |= partition > 0 && partition != census->first_partition;
+}

@@ -24,6 +24,9 @@ GmshType gmsh_require_type(GmshParser *parser, int64_t number);
  * `repeat` says that it was met before, in another physical group. */
 void gmsh_keep_element(GmshParser *parser, const GmshType *type, bool repeat);
 
+/* Counts the partition of an element in the census. 0 is none, and a negative one holds it as a ghost. */
+void gmsh_note_partition(GmshParser *parser, int32_t partition);
+
 /* Finds or adds a physical group. NULL for a dimension that cannot be a boundary, or after a failure. */
 GmshGroup *gmsh_note_group(GmshParser *parser, int dimension, int32_t number);
 

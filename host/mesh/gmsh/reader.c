@@ -44,7 +44,10 @@ static void read_names(GmshParser *parser) {
         name += strspn(name, " \t");
         name += *name == '"';
         const char *quote = strrchr(name, '"');
-        const int length = (int)(quote ? (size_t)(quote - name) : strcspn(name, "\r"));
+        int length = (int)(quote ? (size_t)(quote - name) : strcspn(name, "\r"));
+        /* Names that have been through MED are padded. */
+        while (length > 0 && name[length - 1] == ' ')
+            length--;
         if (group)
             (void)snprintf(group->name, sizeof group->name, "%.*s", length, name);
     }

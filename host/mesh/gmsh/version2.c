@@ -31,6 +31,8 @@ static void read_labels_and_nodes(GmshParser *parser, const GmshType *type, int6
         const int32_t label = scan_int(scanner);
         if (i < 2)
             labels[i] = abs(label);
+        else if (i == 3)
+            gmsh_note_partition(parser, label);
     }
     bool repeat = same_type && labels[0] != element->physical;
     element->physical = labels[0];

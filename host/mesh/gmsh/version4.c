@@ -11,6 +11,7 @@ typedef struct {
     uint64_t key;
     int32_t entity; /* for a piece of a partitioned mesh, what it is a piece of */
     int32_t physical;
+    int32_t partition; /* that it lies within, or 0 */
 } Membership;
 
 typedef struct {
@@ -36,7 +37,11 @@ static void read_entity(GmshParser *parser, int dimension, bool partitioned) {
         is_cut = scan_int(scanner) != dimension;
         membership.entity = scan_int(scanner);
         membership.entity *= !is_cut;
-        skip_list(scanner, 1, "partitions");
+        const int64_t sharing = scan_count(scanner, 1, "partitions");
+        for (int64_t i = 0; i < sharing && scan_good(scanner); i++) {
+            const int32_t partition = scan_int(scanner);
+            membership.partition = sharing == 1 ? partition : 0;
+        }
     }
     scan_skip_reals(scanner, dimension ? 6 : 3);
     const int64_t count = scan_count(scanner, 1, "physical groups");
@@ -57,7 +62,7 @@ void gmsh4_read_entities(GmshParser *parser, bool partitioned) {
     parser->memberships.size = sizeof(Membership);
     scan_begin_data(scanner);
     if (partitioned) {
-        scan_size(scanner);
+        parser->file->census.partitions = scan_size(scanner);
         skip_list(scanner, 2, "ghost entities");
     }
     int64_t counts[4];
@@ -108,6 +113,7 @@ static int64_t read_element_block(GmshParser *parser, const KeyIndex *membership
     for (const Membership *found = key_index_find(memberships, entity_key(dimension, entity));
          found && group_count < MAX_GROUPS_OF_ENTITY; found = key_index_next(memberships, found))
         groups[group_count++] = found;
+    gmsh_note_partition(parser, count > 0 ? groups[0]->partition : 0);
     for (int64_t i = 0; i < count && scan_good(scanner); i++) {
         element->tag = scan_size(scanner);
         for (int node = 0; node < type.node_count; node++)

@@ -127,10 +127,19 @@ static DsemStatus measure_for_summary(void *self, WriteOccasion occasion) {
     return integrals->walls.is_channel ? measure(integrals, integrals->written_means) : DSEM_OK;
 }
 
+static void name_friction_walls(const Device *device, cJSON *names) {
+    for (int boundary = 0; boundary < device->mesh->boundary_count; boundary++)
+        if (boundary_is_no_slip(device->conditions[boundary]->type))
+            cJSON_AddItemToArray(names, cJSON_CreateString(device->mesh->boundaries[boundary].name));
+}
+
 static void summarise(const void *self, cJSON *summary) {
     const Integrals *integrals = self;
     const FlowAxes *axes = &solver_device(integrals->context.solver)->axes;
     json_set_text(summary, "stream_axis", (char[]){(char)('x' + axes->along), '\0'});
+    if (integrals->walls.present)
+        name_friction_walls(solver_device(integrals->context.solver),
+                            json_set(summary, "friction_walls", cJSON_CreateArray()));
     if (!reports_friction(integrals))
         return;
     const Gas *gas = &integrals->context.settings->gas.model;

@@ -17,6 +17,9 @@ static const Key keys[] = {
      .help = "One averaged axis: writes cross_section.csv, the means at every point of the plane"},
     {AT(reference_reattachment), .type = KEY_REAL, .range = RANGE_POSITIVE,
      .help = "A published place of reattachment along the stream, printed beside the result"},
+    {AT(reattachment_wall), .type = KEY_TEXT,
+     .help = "The wall whose separation and reattachment head the summary and meet a reference; by default "
+             "that with the longest backflow"},
 };
 
 static DsemStatus check_lines(const SpanSettings *span) {
@@ -40,8 +43,10 @@ static DsemStatus check(Case *whole, void *settings) {
     if (span->stations.count > 0 || span->station_lines.count > 0 || span->cross_section)
         statistics_switch_on(whole);
     TRY(statistics_require_average(whole, "reference_reattachment"));
-    if (span->reference_reattachment > 0 && !span->walls)
-        return key_reject(&span->header, "reference_reattachment",
+    TRY(statistics_require_average(whole, "reattachment_wall"));
+    if ((span->reference_reattachment > 0 || span->reattachment_wall) && !span->walls)
+        return key_reject(&span->header,
+                          span->reattachment_wall ? "reattachment_wall" : "reference_reattachment",
                           "reattachment is found only with `walls = yes`.");
     return check_lines(span);
 }

@@ -10,6 +10,7 @@ typedef struct {
     NumberList stations, station_lines;
     bool walls, cross_section;
     double reference_reattachment; /* 0: none */
+    char *reattachment_wall;       /* NULL for any */
 } SpanSettings;
 
 extern const KeyTable span_keys;

@@ -160,7 +160,7 @@ void wall_figures_summarise(const WallFigures *walls, cJSON *summary) {
     boundaries_summarise(mesh, summary);
     if (!streams_in_plane(walls))
         return;
-    summarise_backflow(walls, ANY_BOUNDARY, summary);
+    summarise_backflow(walls, walls->headline_wall, summary);
     if (span_settings(walls->settings)->reference_reattachment > 0)
         json_set_number(summary, "reference_reattachment",
                         span_settings(walls->settings)->reference_reattachment);
@@ -187,9 +187,12 @@ static void print_end(Span span, const char *name, const ShearZero *zero, const 
 
 void wall_figures_print(const WallFigures *walls) {
     const SpanSettings *settings = span_settings(walls->settings);
-    const double longest = separation_longest(&walls->lines, &walls->zeros, ANY_BOUNDARY).length;
+    const double longest = separation_longest(&walls->lines, &walls->zeros, walls->headline_wall).length;
     if (longest == 0 && settings->reference_reattachment > 0)
-        log_line("No wall's mean shear turns backwards, so there is no reattachment.");
+        log_line("%s, so there is no reattachment.",
+                 walls->headline_wall == ANY_BOUNDARY
+                     ? "No wall's mean shear turns backwards"
+                     : "The mean shear on statistics.reattachment_wall does not turn backwards");
     for (int boundary = 0; boundary < walls->mesh->boundary_count; boundary++) {
         const Backflow backflow = separation_longest(&walls->lines, &walls->zeros, boundary);
         if (backflow.length == 0)

@@ -9,7 +9,8 @@ typedef struct {
     const Case *settings;
     const Mesh *mesh;
     WallLines lines;
-    Records zeros; /* ShearZero, as of the last estimate */
+    Records zeros;     /* ShearZero, as of the last estimate */
+    int headline_wall; /* the boundary of statistics.reattachment_wall, or ANY_BOUNDARY */
 } WallFigures;
 
 /* Appends the heading and the rows of walls.csv. Here and below, the batches hold

@@ -3,6 +3,7 @@
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
+#include "host/mesh/boundary_names.h"
 #include "host/mesh/geometry/columns.h"
 #include "host/mesh/geometry/layers.h"
 #include "host/monitors/forces/boundaries.h"
@@ -72,12 +73,29 @@ static bool can_average(const MonitorContext *context, Span span) {
     return false;
 }
 
+static DsemStatus find_headline_wall(const MonitorContext *context, int *wall) {
+    const SpanSettings *settings = span_settings(context->settings);
+    SCOPED bool *chosen = NEW(bool, context->mesh->boundary_count);
+    TRY(boundaries_require(context->mesh, &settings->header, "reattachment_wall", settings->reattachment_wall,
+                           chosen));
+    for (*wall = 0; *wall < context->mesh->boundary_count; ++*wall)
+        if (chosen[*wall] && boundary_is_solid(solver_device(context->solver), *wall))
+            return DSEM_OK;
+    return key_reject(&settings->header, "reattachment_wall", "`%s` is no wall. Name one.",
+                      settings->reattachment_wall);
+}
+
 static DsemStatus create(const MonitorContext *context, void **self) {
     const SpanSettings *settings = span_settings(context->settings);
     const Device *device = solver_device(context->solver);
     Span span = span_of(context);
     if (settings->reference_reattachment > 0)
         TRY(span_require(context, "reference_reattachment", &span));
+    int headline_wall = ANY_BOUNDARY;
+    if (settings->reattachment_wall) {
+        TRY(span_require(context, "reattachment_wall", &span));
+        TRY(find_headline_wall(context, &headline_wall));
+    }
     if (!settings->walls || !can_average(context, span))
         return DSEM_OK;
     WallLines lines = wall_lines_find(device, span);
@@ -87,7 +105,8 @@ static DsemStatus create(const MonitorContext *context, void **self) {
     }
     WallMonitor *walls = *self = NEW(WallMonitor, 1);
     walls->context = *context;
-    walls->figures = (WallFigures){.settings = context->settings, .mesh = context->mesh, .lines = lines};
+    walls->figures = (WallFigures){
+        .settings = context->settings, .mesh = context->mesh, .lines = lines, .headline_wall = headline_wall};
     TRY(loads_create(context, &walls->loads));
     TRY(exact_batches_create(context, module_name, layout_of(walls),
                              lines.segment_count * device->basis.n * WALL_LINE_SUMS, &walls->record));
