@@ -77,7 +77,7 @@ def force_plots(runs: Sequence[Source]) -> Iterator[Plot]:
     """Across a channel, the force is only the pressure's."""
     is_channel = bool(keys_of(runs, "outer"))
     for key in placed_keys(runs, "force"):
-        if (axis := key.quantity[-1]) == "x" or not is_channel:
+        if (axis := key.quantity[-1]) in {run.stream for run in runs} or not is_channel:
             plot = single(key, f"Force along {axis} on {key.place}", "$t$", f"$F_{axis}$")
             yield replace(plot, guide="averaging", ignores_start=True)
 
@@ -160,6 +160,13 @@ def history_plots(runs: Sequence[Source]) -> Iterator[Plot]:
             yield replace(single(Key("history", name), caption, "$t$", label), guide="averaging")
 
 
+def table_plots(references: Sequence[Source]) -> Iterator[Plot]:
+    """The columns of plain tables that no other plot has."""
+    for number, key in enumerate(keys_of(references, "table"), 1):
+        caption = f"{key.quantity} against {key.place}"
+        yield Plot(f"table-{number}", caption, key.place, key.quantity, {"": key}, has_plain_labels=True)
+
+
 def has_signal(runs: Sequence[Source], key: Key) -> bool:
     return any(np.any(np.abs(curve.y) > 0) for run in runs if (curve := run.curve(key)))
 
@@ -176,12 +183,17 @@ def sections_of(runs: Sequence[Source], references: Sequence[Source]) -> list[Se
         "Histories": list(history_plots(runs)),
         "Forces": list(force_plots(runs)),
         "Probes": list(probe_plots(runs)),
+        "Reference tables": list(table_plots(references)),
     }
     sections, names = [], set()
     for heading, plots in offered.items():
         section = Section(heading)
         for plot in plots:
-            parts = {label: key for label, key in plot.parts.items() if has_signal(runs, key)}
+            parts = {
+                label: key
+                for label, key in plot.parts.items()
+                if has_signal(references if key.family == "table" else runs, key)
+            }
             name = re.sub(r"[^\w.-]+", "_", plot.name, flags=re.ASCII)[:80]
             while name.lower() in names:
                 name += "_"

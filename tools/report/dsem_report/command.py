@@ -19,9 +19,10 @@ from dsem_report.model import BadInputError, Source
 from dsem_report.page import Report, page_of, reference_warnings
 from dsem_report.ranking import measures_of
 from dsem_report.references import read_references
+from dsem_report.references.choice import CHOSEN
 from dsem_report.runs import read_folders
 from dsem_report.styles import Styles, styles_of
-from dsem_report.wording import percent_text, printable
+from dsem_report.wording import printable
 
 BAD_INPUT, FAILURE = 2, 4
 
@@ -99,12 +100,18 @@ def report_runs(options: argparse.Namespace) -> tuple[str, list[str]]:
     styles = styles_of(runs, references)
     page = page_of(Report(runs, references, measures, styles, partial(save_with_legend, options, styles)))
     lines = [f"warning: {text}" for text in reference_warnings(runs, references)]
+    lines += [
+        f"reference: {each.label}. {note}"
+        for each in references
+        for note in each.notes
+        if note.startswith(CHOSEN)
+    ]
     if measures and (order := measures[0].order()):
         lines.append(f"error in `{measures[0].name}` against {measures[0].against}:")
         tied = leaders if len(leaders := measures[0].leaders()) > 1 else []
         for run in order:
             note = "  (within error bars of the best)" if run in tied[1:] else ""
-            lines.append(f"  {percent_text(measures[0].scores[run]):>16}  {run.label}{note}")
+            lines.append(f"  {measures[0].text(run):>16}  {run.label}{note}")
     return page, lines
 
 

@@ -21,7 +21,7 @@ from matplotlib.ticker import (
     NullLocator,
 )
 
-from dsem_report.model import Curve, Estimate, Source
+from dsem_report.model import Array, Curve, Estimate, Source
 from dsem_report.plots import Plot
 from dsem_report.styles import Style, Styles, legend_text
 from dsem_report.wording import printable
@@ -90,6 +90,11 @@ def line_look(source: Source, style: Style) -> dict[str, Any]:
     }
 
 
+def band_of(curve: Curve, is_logarithmic: bool) -> tuple[Array, Array]:
+    error = 0 if curve.error is None else np.where(np.isfinite(curve.error), curve.error, 0)
+    return np.maximum(curve.y - error, curve.y / 10 if is_logarithmic else -math.inf), curve.y + error
+
+
 def add_curve(axes: Axes, curve: Curve, look: dict[str, Any], style: Style) -> None:
     """The id lets the page hide one source in all plots."""
     curve = thinned(curve)
@@ -101,9 +106,7 @@ def add_curve(axes: Axes, curve: Curve, look: dict[str, Any], style: Style) -> N
         look = look | {"markevery": np.unique(marked.astype(int)).tolist()}
     axes.plot(curve.x, curve.y, gid=f"source-{style.index}", **look)
     if curve.error is not None and np.any(curve.error > 0):
-        low, high = curve.y - curve.error, curve.y + curve.error
-        if axes.get_yscale() == "log":
-            low = np.maximum(low, curve.y / 10)
+        low, high = band_of(curve, axes.get_yscale() == "log")
         band = axes.fill_between(
             curve.x, low, high, color=look["color"], alpha=0.2 * style.opacity, linewidth=0
         )
@@ -115,6 +118,8 @@ def add_guide(axes: Axes, plot: Plot, runs: Sequence[Source]) -> None:
     if plot.guide == "wall_law":
         near, far = np.geomspace(max(left, 0.01), 13, 40), np.geomspace(8, max(right, 9), 2)
         axes.plot(near, near, far, np.log(far) / 0.41 + 5.2, **GUIDE)
+        label = "dashed: law of the wall"
+        axes.text(0.98, 0.03, label, transform=axes.transAxes, ha="right", size=9, color="#777777")
     elif plot.guide == "total_shear":
         axes.plot([0, 1], [1, 0], **GUIDE)
     elif plot.guide in ("zero", "one"):
@@ -142,7 +147,8 @@ def set_limits(axes: Axes, plot: Plot, curves: Sequence[tuple[Source, Curve]]) -
         axes.set_xlim(left, right)
     sound = [pair for pair in curves if pair[0].status != "diverged"] or curves
     settled = left + 0.05 * (right - left) if plot.ignores_start else left
-    values = np.concatenate([curve.y[(curve.x >= settled) & (curve.x <= right)] for _, curve in sound])
+    shown = (curve.where((curve.x >= settled) & (curve.x <= right)) for _, curve in sound)
+    values = np.concatenate([edge for curve in shown for edge in band_of(curve, plot.log_y)])
     if not len(values) or values.max() - values.min() <= 1e-9 * np.abs(values).max():
         return
     low, high = values.min(), values.max()
@@ -242,7 +248,8 @@ def draw_plot(plot: Plot, styles: Styles) -> tuple[Figure, list[Source]]:
     if plot.is_stack:
         return figure, add_stack(axes, plot, styles)
     axes.set(xscale="log" if plot.log_x else "linear", yscale="log" if plot.log_y else "linear")
-    axes.set(xlabel=plot.x_label, ylabel=plot.y_label)
+    axes.set_xlabel(printable(plot.x_label), parse_math=not plot.has_plain_labels)
+    axes.set_ylabel(printable(plot.y_label), parse_math=not plot.has_plain_labels)
     drawn, handles = [], []
     for index, key in enumerate(plot.parts.values()):
         if plot.is_sequence:
@@ -302,5 +309,5 @@ def draw_comparison(comparison: Comparison, styles: Styles) -> Figure:
     axes.locator_params(axis="x", nbins=6)
     axes.tick_params(axis="y", length=0)
     if comparison.name == "ranking":
-        axes.set_xlim(left=0)
+        axes.axvline(0, color="black", linewidth=1.1)
     return figure

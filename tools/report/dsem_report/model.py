@@ -59,6 +59,8 @@ class Source:
     is_reference: bool = False
     is_tabulated: bool = False  # a few points, to be drawn as symbols
     sparse: set[Key] = field(default_factory=set)  # the same of single curves
+    unranked: set[Key] = field(default_factory=set)  # drawn, but not known to be of the same instant
+    mach: float = 0.0  # of a reference channel
     notes: list[str] = field(default_factory=list)
     warning: str = ""
 
@@ -70,8 +72,16 @@ class Source:
     case_text: str = ""
     settings: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def stream(self) -> str:
+        """The axis that a run's gas moves along."""
+        axis = self.summary.get("stream_axis")
+        return str(axis) if axis in ("y", "z") else "x"
+
     def numbers(self, key: str) -> list[float]:
         """A key of the case as numbers; none if it is absent or holds a formula."""
+        if key in ("gas.mach", "gas.reynolds") and (figure := self.figures.get(key.removeprefix("gas."))):
+            return [figure.value]
         try:
             return [float(word) for word in self.settings.get(key, "").replace(",", " ").split()]
         except ValueError:

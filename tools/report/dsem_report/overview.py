@@ -2,15 +2,27 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from dsem_report.drawing import Comparison
+from dsem_report.friction_laws import correlation_value
+from dsem_report.layout import table
 from dsem_report.model import Estimate, Key, Source
 from dsem_report.ranking import FIGURE_NAMES, Measure, case_reference, case_reference_name, is_same_flow
 from dsem_report.runs import figures_of
 from dsem_report.styles import Styles
-from dsem_report.wording import escaped, estimate_text, in_percent, percent_text, with_subscripts
+from dsem_report.wall_figures import (
+    BACKFLOW,
+    OF_FRICTION_WALLS,
+    backflow_heading,
+    backflow_title,
+    by_wall,
+    friction_walls,
+    headline_wall,
+)
+from dsem_report.wording import escaped, estimate_text, in_percent, with_subscripts
 
 HEADLINES = {
     "re_tau": "Re_τ",
@@ -20,7 +32,7 @@ HEADLINES = {
     "separation_x": "Separation x",
     "slip_velocity": "Slip velocity",
     "wall_density": "Wall density",
-    "centreline_u": "Centreline u",
+    "centreline_u": "Centreline speed",
     "centreline_temperature": "Centreline T",
     "statistics_time": "Time averaged",
     "last_energy": "Last kinetic energy",
@@ -33,7 +45,7 @@ AXIS_LABELS = {
     "re_tau_slope": r"$Re_\tau$ from the wall slope",
     "re_tau": r"$Re_\tau$",
     "cf": "$c_f$",
-    "reattachment_x": "$x$ of reattachment",
+    "reattachment_x": "place of reattachment",
 }
 MARKER_SIGNS = {"o": "●", "s": "■", "^": "▲", "D": "◆", "v": "▼", "P": "✚", "X": "✖", "<": "◀", "": ""}
 HOLLOW_SIGNS = {"o": "○", "s": "□", "^": "△", "D": "◇"}
@@ -52,13 +64,6 @@ def named(source: Source, styles: Styles) -> str:
         return swatch(source, styles) + label
     kind = "bad" if source.status in ("diverged", "failed") else "partial"
     return f'{swatch(source, styles)}{label} <span class="status {kind}">{escaped(source.status)}</span>'
-
-
-def table(headings: Sequence[str], rows: Sequence[Sequence[str]], kind: str = "") -> str:
-    """Cells are HTML already."""
-    head = "".join(f"<th>{heading}</th>" for heading in headings)
-    body = "\n".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
-    return f'<div class="scroll"><table class="{kind}"><thead><tr>{head}</tr></thead>\n{body}</table></div>'
 
 
 def headline_figures(source: Source) -> dict[str, Estimate]:
@@ -84,26 +89,55 @@ def reference_values(name: str, runs: Sequence[Source], references: Sequence[Sou
     return values | ({case_reference_name(runs): given.pop()} if len(given) == 1 else {})
 
 
-def cards(run: Source, references: Sequence[Source]) -> Iterator[str]:
+class Headline(NamedTuple):
+    name: str  # in HEADLINES
+    title: str
+    value: Estimate
+    meets_references: bool = True
+
+
+def headlines(run: Source) -> Iterator[Headline]:
+    """Separation and reattachment come once for each wall that has them."""
     figures = headline_figures(run)
-    for name, (value, _) in figures.items():
-        notes = "".join(
-            f"<small>{with_subscripts(label)}: {wanted:.5g} ({100 * (value / wanted - 1):+.1f} %)</small>"
-            for label, wanted in reference_values(name, [run], references).items()
+    for name, title in HEADLINES.items():
+        walls = by_wall(run, name) if name in BACKFLOW else {}
+        for wall, value in walls.items():
+            yield Headline(name, backflow_title(name, [run], [wall]), value, wall == headline_wall(run, name))
+        if name in figures and not walls:
+            yield Headline(name, title, figures[name])
+
+
+def cards(run: Source, references: Sequence[Source], with_correlation: bool) -> Iterator[str]:
+    for name, title, value, meets_references in headlines(run):
+        values = reference_values(name, [run], references) if meets_references else {}
+        values |= correlation_value(run) if name == "cf" and with_correlation else {}
+        notes = [f"mean over {walls}"] if name in OF_FRICTION_WALLS and (walls := friction_walls(run)) else []
+        notes += [
+            f"{label}: {wanted:.5g} ({100 * (value.value / wanted - 1):+.1f} %)"
+            for label, wanted in values.items()
             if wanted
-        )
-        heading = with_subscripts(HEADLINES[name])
-        yield f'<div class="card"><span>{heading}</span><b>{figure_text(figures, name)}</b>{notes}</div>'
+        ]
+        small = "".join(f"<small>{with_subscripts(note)}</small>" for note in notes)
+        yield f'<div class="card"><span>{with_subscripts(title)}</span><b>{estimate_text(value)}</b>{small}</div>'
 
 
 def figures_table(runs: Sequence[Source], references: Sequence[Source], styles: Styles) -> str:
-    figures = {named(run, styles): headline_figures(run) for run in runs}
-    names = [name for name in HEADLINES if any(name in each for each in figures.values())]
-    for name in names:
+    lines = {named(run, styles): list(headlines(run)) for run in runs}
+    figures = {label: {each.title: each.value for each in line} for label, line in lines.items()}
+    ordered = sorted(
+        (each for line in lines.values() for each in line), key=lambda each: list(HEADLINES).index(each.name)
+    )
+    for name, title in dict.fromkeys(each[:2] for each in ordered if each.meets_references):
         for label, value in reference_values(name, runs, references).items():
-            figures.setdefault(f"<i>{with_subscripts(label)}</i>", {})[name] = Estimate(value)
-    rows = [[label, *(figure_text(each, name) for name in names)] for label, each in figures.items()]
-    return table(["", *(with_subscripts(HEADLINES[name]) for name in names)], rows)
+            figures.setdefault(f"<i>{with_subscripts(label)}</i>", {})[title] = Estimate(value)
+    walls = escaped("; ".join(dict.fromkeys(filter(None, map(friction_walls, runs)))))
+    headings = {
+        each.title: with_subscripts(each.title)
+        + f"<small>{walls}</small>" * bool(walls and each.name in OF_FRICTION_WALLS)
+        for each in ordered
+    }
+    rows = [[label, *(figure_text(each, title) for title in headings)] for label, each in figures.items()]
+    return table(["", *headings.values()], rows)
 
 
 def forces_table(runs: Sequence[Source], styles: Styles) -> str:
@@ -126,12 +160,15 @@ def verdict(measure: Measure) -> str:
     score = measure.scores[order[0]]
     text = (
         f"<b>{escaped(order[0].label)}</b> is nearest to {with_subscripts(measure.against)}, with an error "
-        f"of {percent_text(score)} (<i>{with_subscripts(measure.heading)}</i> below). "
+        f"of {measure.text(order[0])} (<i>{with_subscripts(measure.heading)}</i> below). "
     )
     if len(leaders) > 1:
         others = "; ".join(f"<b>{escaped(run.label)}</b>" for run in leaders[1:])
         advice = "Average for longer to separate them." if score.error > 0 else ""
         return text + f"It is within the error bars of {others}, so there is no clear winner. {advice}"
+    if opposites := measure.opposites():
+        others = "; ".join(f"<b>{escaped(run.label)}</b> ({measure.text(run)})" for run in opposites)
+        return text + f"The runs differ clearly, but {others} errs almost as little, to the other side."
     if len(order) == 1:
         return text + "It is the only finished run."
     if any(math.isnan(measure.scores[run].error) for run in order[:2]):
@@ -158,7 +195,7 @@ def ranking_table(runs: Sequence[Source], measures: Sequence[Measure], styles: S
         rank = (
             "–" if run not in order else "1=" if run in tied and len(tied) > 1 else str(order.index(run) + 1)
         )
-        scores = [percent_text(each.scores[run]) if run in each.scores else "–" for each in measures]
+        scores = [each.text(run) if run in each.scores else "–" for each in measures]
         cells = [f"<b>{score}</b>" if run in top else score for score, top in zip(scores, best, strict=True)]
         rows.append([f'<span class="rank">{rank}</span>' * (len(runs) > 1) + named(run, styles), *cells])
     headings = [f"{with_subscripts(m.heading)}<small>{with_subscripts(m.against)}</small>" for m in measures]
@@ -190,4 +227,10 @@ def comparisons(
     for name, label in AXIS_LABELS.items():
         values = {run: run.figures[name] for run in runs if name in run.figures}
         if len(values) > 1:
-            yield Comparison(name, HEADLINES[name], label, values, reference_values(name, runs, references))
+            yield Comparison(
+                name,
+                backflow_heading(name, runs) if name in BACKFLOW else HEADLINES[name],
+                label,
+                values,
+                reference_values(name, runs, references),
+            )

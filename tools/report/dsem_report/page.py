@@ -10,9 +10,10 @@ from dsem_report import overview
 from dsem_report.catalogue import sections_of
 from dsem_report.cross_section import draw_cross_section
 from dsem_report.drawing import draw_comparison, draw_plot
-from dsem_report.layout import document, figure_html, grid
+from dsem_report.friction_laws import draw_friction
+from dsem_report.layout import document, figure_html, grid, table
 from dsem_report.model import Source
-from dsem_report.plots import MOST_PLACES
+from dsem_report.plots import MOST_PLACES, keys_of
 from dsem_report.ranking import Measure
 from dsem_report.styles import Styles
 from dsem_report.wording import escaped, with_subscripts
@@ -20,8 +21,17 @@ from dsem_report.wording import escaped, with_subscripts
 FACTS = ("steps", "elements", "order", "points", "precision", "backend", "device", "ranks", "version")
 REYNOLDS_MISMATCH = 0.1
 FOOTER = """± and shaded bands are one standard error of the average in time. Histories are grey until
-averaging starts. Dashed grey lines are the wall laws U⁺ = y⁺ and ln(y⁺)/0.41 + 5.2, the linear total stress,
+averaging starts. Dashed grey lines are the law of the wall, U⁺ = y⁺ and ln(y⁺)/0.41 + 5.2, the linear total stress,
 and the −5/3 slope. Filled markers only tell the runs apart."""
+
+CHANNEL_HINT = """This page has no DNS data for the channel, so it draws the law of the wall and a correlation in their place. The
+profiles of Moser, Kim and Mansour (1999) and of Lee and Moser (2015) are free at turbulence.oden.utexas.edu, and
+those of Trettel and Larsson (2016) for supersonic channels at github.com/atrettel/sheardata. Save them in a folder,
+and add <code>--reference FOLDER</code> to <code>dsem report</code>, which picks the nearest Reynolds and Mach number."""
+HINT = """This page has no reference data. To compare with DNS or an experiment, add <code>--reference FILE</code> to
+<code>dsem report</code>: a table of two or more named columns, such as <code>k E</code> or <code>x cf</code>, a folder of such
+files, or another run. The NASA Turbulence Modeling Resource and the ERCOFTAC databases hold free data for many flows, and the
+manual's page on tools lists the sets that dsem knows."""
 
 
 @dataclass
@@ -31,6 +41,10 @@ class Report:
     measures: list[Measure]
     styles: Styles
     on_figure: Callable[[str, Figure, list[Source]], None]  # gets its name, and the sources for a legend
+
+    @property
+    def lacks_channel_data(self) -> bool:
+        return not keys_of(self.references, "wall")
 
 
 def figure_block(report: Report, name: str, caption: str, figure: Figure, sources: list[Source]) -> str:
@@ -64,7 +78,13 @@ def notices(report: Report) -> str:
             text = run.message or "The run has not finished, so these figures are provisional."
             blocks.append(f'<p class="notice">{overview.named(run, report.styles)} {escaped(text)}</p>')
     warnings = reference_warnings(report.runs, report.references)
-    return "".join(blocks + [f'<p class="notice">{with_subscripts(text)}</p>' for text in warnings])
+    blocks += [f'<p class="notice">{with_subscripts(text)}</p>' for text in warnings]
+    hints = [escaped(note) for note in dict.fromkeys(note for run in report.runs for note in run.notes)]
+    if keys_of(report.runs, "wall") and report.lacks_channel_data:
+        hints.append(CHANNEL_HINT)
+    elif not report.references:
+        hints.append(HINT)
+    return "".join(blocks + [f'<p class="hint">{hint}</p>' for hint in hints])
 
 
 def results(report: Report) -> Iterator[tuple[str, str]]:
@@ -75,7 +95,11 @@ def results(report: Report) -> Iterator[tuple[str, str]]:
             measures, len(runs) > 1
         )
     if len(runs) == 1:
-        yield "Figures", notices(report) + grid(list(overview.cards(runs[0], references)), "cards")
+        yield (
+            "Figures",
+            notices(report)
+            + grid(list(overview.cards(runs[0], references, report.lacks_channel_data)), "cards"),
+        )
         yield "Errors", errors
         return
     advice = "To rank the runs, add <code>--reference FILE</code>, or set statistics.reference_re_tau."
@@ -89,10 +113,14 @@ def results(report: Report) -> Iterator[tuple[str, str]]:
 
 
 def plots(report: Report) -> Iterator[tuple[str, str]]:
+    friction = draw_friction(report.runs, report.styles) if report.lacks_channel_data else None
     for section in sections_of(report.runs, report.references):
         blocks = [
             figure_block(report, p.name, p.caption, *draw_plot(p, report.styles)) for p in section.plots
         ]
+        if friction and section.heading in ("Mean profiles", "Walls"):
+            blocks.insert(1, figure_block(report, "friction-law", *friction))
+            friction = None
         loads = overview.forces_table(report.runs, report.styles) if section.heading == "Forces" else ""
         yield section.heading, loads + grid(blocks)
 
@@ -100,7 +128,7 @@ def plots(report: Report) -> Iterator[tuple[str, str]]:
 def cross_sections(report: Report) -> Iterator[tuple[str, str]]:
     blocks: list[str] = []
     for number, run in enumerate(report.runs, 1):
-        if len(blocks) < MOST_PLACES and (figure := draw_cross_section(run.paths[0])):
+        if len(blocks) < MOST_PLACES and (figure := draw_cross_section(run)):
             caption = f"Mean velocity: {run.label}" if len(report.runs) > 1 else "Mean velocity"
             blocks.append(figure_block(report, f"cross-section-{number}", caption, figure, []))
     if blocks:
@@ -113,7 +141,7 @@ def provenance(report: Report) -> str:
         [overview.named(run, report.styles), *(escaped(run.summary.get(f, "–")) for f in FACTS)]
         for run in runs
     ]
-    blocks = [overview.table(["", *FACTS], rows)]
+    blocks = [table(["", *FACTS], rows)]
     for source in report.styles:
         paths = ", ".join(f"<code>{escaped(path)}</code>" for path in source.paths)
         heading = f"{overview.named(source, report.styles)} {paths}"

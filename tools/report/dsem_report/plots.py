@@ -13,7 +13,7 @@ PROFILES = {
     "temperature": ("Mean temperature", "$T$"),
     "rho": ("Mean density", r"$\rho$"),
     "p": ("Mean pressure", "$p$"),
-    **{a + b: (f"Reynolds stress {a}{b}", f"${a}{b}$") for a, b in ("uu", "vv", "ww", "uv")},
+    **{a + b: (f"Reynolds stress {a}{b}", f"${a}{b}$") for a, b in ("uu", "vv", "ww", "uv", "uw", "vw")},
     "total_shear": ("Total shear stress", r"$\tau$"),
 }
 
@@ -22,7 +22,7 @@ PROFILES = {
 class Plot:
     name: str  # of its file
     caption: str
-    x_label: str  # labels are mathtext, so they never hold a user's words
+    x_label: str  # mathtext, unless has_plain_labels
     y_label: str
     parts: dict[str, Key]  # by legend entry; each has its own line style
     log_x: bool = False
@@ -30,7 +30,18 @@ class Plot:
     guide: str = ""  # a law to draw behind the curves
     is_sequence: bool = False  # the parts are times, drawn in shades
     ignores_start: bool = False  # the jolt of an impulsive start does not set the range
+    has_plain_labels: bool = False  # they are a table's titles
     is_stack: bool = False  # the parts are profiles along y, each drawn from its own x
+
+
+def velocity_along(axis: str) -> str:
+    return "uvw"["xyz".index(axis)]
+
+
+def stress_names(stream: str, across: str) -> tuple[str, ...]:
+    """The variances, and the shear stress between two axes."""
+    shear = "".join(sorted(map(velocity_along, {stream, across})))
+    return ("uu", "vv", "ww", shear if len(shear) == 2 else "uv")
 
 
 def single(key: Key, caption: str, x_label: str, y_label: str) -> Plot:

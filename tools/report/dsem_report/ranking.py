@@ -8,6 +8,8 @@ from functools import partial
 import numpy as np
 
 from dsem_report.model import Array, BadInputError, Curve, Estimate, Key, Source
+from dsem_report.wall_figures import backflow_heading
+from dsem_report.wording import percent_text
 
 SAMPLES = 400
 STANDARD_ERRORS_TO_DIFFER = 2
@@ -140,35 +142,47 @@ RULES = (
 )
 
 
+def are_alike(first: Estimate, second: Estimate) -> bool:
+    spread = float(np.nan_to_num(math.hypot(first.error, second.error)))
+    return abs(first.value - second.value) <= STANDARD_ERRORS_TO_DIFFER * spread
+
+
 @dataclass
 class Measure:
-    """One kind of error against one reference. Scores are fractions, and lower is better."""
+    """One kind of error against one reference. Scores are fractions, and nearer to 0 is better."""
 
     name: str
     heading: str
     definition: str
     against: str
     scores: dict[Source, Estimate]
+    is_signed: bool = False
+
+    def text(self, run: Source) -> str:
+        return ("+" if self.is_signed and self.scores[run].value > 0 else "") + percent_text(self.scores[run])
 
     def order(self) -> list[Source]:
         """Only a finished run has its final score."""
         finished = [run for run in self.scores if run.status == "finished"]
-        return sorted(finished, key=lambda run: self.scores[run].value)
+        return sorted(finished, key=lambda run: abs(self.scores[run].value))
 
     def leaders(self) -> list[Source]:
         """The best run, and those that its error bar and theirs cannot tell from it."""
         order = self.order()
-        best = self.scores[order[0]] if order else Estimate(math.nan)
-        return order[:1] + [
-            run
-            for run in order[1:]
-            if self.scores[run].value - best.value
-            <= STANDARD_ERRORS_TO_DIFFER * np.nan_to_num(math.hypot(best.error, self.scores[run].error))
+        return order[:1] + [run for run in order[1:] if are_alike(self.scores[order[0]], self.scores[run])]
+
+    def opposites(self) -> list[Source]:
+        """The runs that err about as much as the best, but clearly to the other side."""
+        order, leaders = self.order(), self.leaders()
+        mirrored = {run: Estimate(-score.value, score.error) for run, score in self.scores.items()}
+        return [
+            run for run in order if run not in leaders and are_alike(self.scores[order[0]], mirrored[run])
         ]
 
 
 def curve_score(rule: Rule, run: Source, reference: Source) -> Estimate:
-    pairs = [(run.curve(key), curve.tidy()) for key, curve in reference.curves.items() if rule.covers(key)]
+    keys = [key for key in reference.curves if rule.covers(key) and key not in reference.unranked]
+    pairs = [(run.curve(key), reference.curves[key].tidy()) for key in keys]
     tidied = [(own.tidy(), wanted) for own, wanted in pairs if own is not None]
     scores = [rule.distance(own, wanted) for own, wanted in tidied if len(own.x) and len(wanted.x)]
     finite = [score for score in scores if math.isfinite(score.value)]
@@ -178,7 +192,7 @@ def curve_score(rule: Rule, run: Source, reference: Source) -> Estimate:
 def figure_score(own: Estimate | None, wanted: Estimate | None) -> Estimate:
     if own is None or wanted is None or wanted.value == 0:
         return Estimate(math.nan)
-    return Estimate(abs(own.value / wanted.value - 1), own.error / abs(wanted.value))
+    return Estimate(own.value / wanted.value - 1, own.error / abs(wanted.value))
 
 
 def case_reference(run: Source, name: str) -> Estimate | None:
@@ -206,13 +220,14 @@ def candidates(runs: Sequence[Source], references: Sequence[Source]) -> Iterator
             if not (is_steady and rule.covers(Key("history", "kinetic_energy"))):
                 scores = {run: curve_score(rule, run, reference) for run in runs}
                 yield Measure(rule.name, rule.heading, rule.definition, reference.label, scores)
-    for name, heading in FIGURE_NAMES.items():
-        definition = f"the relative difference in {heading}"
+    for name, plain_heading in FIGURE_NAMES.items():
+        heading = backflow_heading(name, runs) if name == "reattachment_x" else plain_heading
+        definition = f"the relative difference in {heading}, positive if the run's is larger"
         for reference in filter(is_same_flow, references):
             scores = {run: figure_score(run.figures.get(name), reference.figures.get(name)) for run in runs}
-            yield Measure(name, heading, definition, reference.label, scores)
+            yield Measure(name, heading, definition, reference.label, scores, is_signed=True)
         scores = {run: figure_score(run.figures.get(name), case_reference(run, name)) for run in runs}
-        yield Measure(name, heading, definition, case_reference_name(runs), scores)
+        yield Measure(name, heading, definition, case_reference_name(runs), scores, is_signed=True)
 
 
 def measures_of(runs: Sequence[Source], references: Sequence[Source], first: str | None) -> list[Measure]:

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from dsem_report.model import Array, Curve, Curves, Estimate, Key, Source
+from dsem_report.plots import stress_names
 from dsem_report.point_curves import force_curves, probe_curves
 from dsem_report.span_curves import station_curves, wall_line_curves
 from dsem_report.tables import Table, number_or_nan, read_table
@@ -56,7 +57,8 @@ def profile_curves(folder: Path, run: Source) -> Curves:
         yield from wall_curves(table, table["wall_distance"] / run.figures["half_height"].value)
     elif table.rows:
         axis = table.names[0]
-        for name in table.quantities(axis):
+        other_shears = {"uv", "uw", "vw"} - set(stress_names(run.stream, axis))
+        for name in table.quantities(axis, *other_shears):
             yield Key("profile", name, axis), table.curve(table[axis], name)
 
 
@@ -100,5 +102,5 @@ def add_curves(folder: Path, run: Source) -> None:
     run.curves.update(mode_curves(folder))
     run.curves.update(force_curves(folder))
     run.curves.update(probe_curves(folder, run.figures.get("statistics_start", Estimate(math.inf)).value))
-    run.curves.update(station_curves(folder))
+    run.curves.update(station_curves(folder, run))
     run.curves.update(wall_line_curves(folder, run))

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from dsem_report.model import Curve, Curves, Key, Source
+from dsem_report.plots import stress_names, velocity_along
 from dsem_report.point_curves import without_rounding_noise
 from dsem_report.tables import Table, read_table
 
@@ -15,7 +16,27 @@ ROUNDING = 1e-9
 
 
 def plane_axes(table: Table) -> list[str]:
-    return [axis for axis in "xyz" if axis in table.names]
+    return [name for name in table.names if name in ("x", "y", "z")]
+
+
+def read_along_stream(path: Path, run: Source) -> Table:
+    """If the stream lies in the plane, it is renamed x and the plane's other axis y, as references have them."""
+    table = read_table(path)
+    plane = plane_axes(table)
+    if run.stream not in plane or plane == ["x", "y"]:
+        return table
+    axes = sorted("xyz", key=lambda axis: (axis != run.stream, axis not in plane))
+    turn = str.maketrans("".join(axes) + "".join(map(velocity_along, axes)), "xyzuvw")
+
+    def turned(name: str) -> str:
+        stem, mark, rest = name.partition("_")
+        return "".join(sorted(stem.translate(turn))) + mark + rest if set(stem) <= set("xyzuvw") else name
+
+    note = (
+        f"Stations and walls are drawn along the stream: their x, y and z are the mesh's {', '.join(axes)}."
+    )
+    run.notes += [note] * (note not in run.notes)
+    return Table(list(map(turned, table.names)), table.rows)
 
 
 def station_place(table: Table) -> tuple[Key, str]:
@@ -30,11 +51,14 @@ def station_place(table: Table) -> tuple[Key, str]:
     return Key("station", "", f"{fixed[0]} = {at:g}"), "distance"
 
 
-def station_curves(folder: Path) -> Curves:
-    for _, table in read_table(folder / "stations.csv").groups("station"):
+def station_curves(folder: Path, run: Source) -> Curves:
+    for _, table in read_along_stream(folder / "stations.csv", run).groups("station"):
+        first, second = plane_axes(table)
+        is_duct = run.stream not in (first, second) and not run.notes
+        names = stress_names(run.stream, first) if is_duct else stress_names("x", "y")
         key, abscissa = station_place(table)
         velocities = without_rounding_noise({name: table[name] for name in "uvw"})
-        stresses = [a + b for a, b in ("uu", "vv", "ww", "uv") if a in velocities and b in velocities]
+        stresses = [name for name in names if set(name) <= set(velocities)]
         for name in (*velocities, "temperature", "rho", "p", *stresses):
             yield key._replace(quantity=name), table.curve(table[abscissa], name)
 
@@ -73,7 +97,7 @@ def floor_curves(pieces: list[Table]) -> Curves:
 
 def wall_line_curves(folder: Path, run: Source) -> Curves:
     names = run.summary.get("boundaries")
-    groups = list(read_table(folder / "walls.csv").groups("boundary", "piece"))
+    groups = list(read_along_stream(folder / "walls.csv", run).groups("boundary", "piece"))
     counts = Counter(boundary for (boundary, _), _ in groups)
     along_x = [lengthwise(piece) for _, piece in groups]
     floor = lowest([piece for piece in along_x if piece.rows]) if "reattachment_x" in run.figures else []

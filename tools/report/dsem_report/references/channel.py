@@ -94,7 +94,11 @@ def read_trettel_larsson(file: DataFile, _runs: Sequence[Source]) -> list[Source
     for case in np.flatnonzero(np.isclose(cases["Re_tau"], re_tau, rtol=1e-6)) if "T_tau" in cases else []:
         rise = column["<T>_f"] - cases["T_w"][case]
         curves[Key("wall", "temperature_plus")] = Curve(y_plus, -rise / cases["T_tau"][case])
-    return [Source(trettel_larsson_label(re_tau), [file.path], curves, {"re_tau": Estimate(re_tau)})]
+    # Between cold walls the centre is warmer by about 0.167 M^2, which serves where globals.csv is absent.
+    mach = math.sqrt(max(column["<T>_f"][-1] / column["<T>_f"][0] - 1, 0) / 0.167)
+    return [
+        Source(trettel_larsson_label(re_tau), [file.path], curves, {"re_tau": Estimate(re_tau)}, mach=mach)
+    ]
 
 
 def read_trettel_larsson_globals(file: DataFile, runs: Sequence[Source]) -> list[Source]:

@@ -1,5 +1,6 @@
 """A file of unknown format, as the readers see it."""
 
+import codecs
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -31,7 +32,9 @@ class DataFile:
 
     @cached_property
     def text(self) -> str:
-        with self.path.open(encoding="utf-8-sig", errors="replace") as file:
+        with self.path.open("rb") as raw:
+            is_wide = raw.read(2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+        with self.path.open(encoding="utf-16" if is_wide else "utf-8-sig", errors="replace") as file:
             return file.read(LARGEST_TEXT)
 
     @cached_property

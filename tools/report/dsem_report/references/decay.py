@@ -51,4 +51,7 @@ def read_comte_bellot(file: DataFile, runs: Sequence[Source]) -> list[Source]:
         f"From initial.spectrum_scale, the units are {length:.4g} cm and {speed:.4g} cm/s, so the stations "
         f"are at t = {', '.join(f'{key.at:.4g}' for key in curves)}."
     )
-    return [Source("Comte-Bellot and Corrsin (1971)", [file.path], curves, is_tabulated=True, notes=[note])]
+    source = Source("Comte-Bellot and Corrsin (1971)", [file.path], curves, is_tabulated=True, notes=[note])
+    if runs and (length, energy_scale) == (1, 1):
+        source.warning = "No case has an initial.spectrum_scale, so it is drawn in centimetres and seconds."
+    return [source]

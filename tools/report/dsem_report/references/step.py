@@ -21,6 +21,13 @@ def floor_height(runs: Sequence[Source]) -> float:
     return next((float(floor.y[-1]) for floor in floors if floor), 0.0)
 
 
+def warning_for(runs: Sequence[Source]) -> str:
+    floors = [floor for run in runs if (floor := run.curves.get(Key("floor", "height")))]
+    drops = [np.interp(-0.5, floor.x, floor.y) - np.interp(0.5, floor.x, floor.y) for floor in floors]
+    has_step = any(abs(drop - 1) < 0.05 for drop in drops)
+    return "It is of a step of height 1 at x = 0, which no run has." if floors and not has_step else ""
+
+
 def station_curves(station: float, height: Array, columns: dict[str, Array]) -> dict[Key, Curve]:
     """Upstream, the wall is the top of the step."""
     y = height + (1 if station < 0 else 0)
@@ -31,7 +38,7 @@ def read_le_moin(file: DataFile, runs: Sequence[Source]) -> list[Source]:
     if not h5py.is_hdf5(file.path):
         return []
     note = "The file's ww and uv are stored with the opposite sign, and its cp is unusable and left out."
-    source = Source("Le and Moin, DNS", [file.path], notes=[note])
+    source = Source("Le and Moin, DNS", [file.path], notes=[note], warning=warning_for(runs))
     columns = {
         "u": ("U", 1),
         "v": ("V", 1),
@@ -59,7 +66,7 @@ def read_le_moin(file: DataFile, runs: Sequence[Source]) -> list[Source]:
 def read_jovic_driver(file: DataFile, runs: Sequence[Source]) -> list[Source]:
     if "Jovic" not in file.text or "Measurements at x/h" not in file.text:
         return []
-    source = Source("Jovic and Driver (1994)", [file.path], is_tabulated=True)
+    source = Source("Jovic and Driver (1994)", [file.path], is_tabulated=True, warning=warning_for(runs))
     for table in re.split(r"^Table \d+:", file.text, flags=re.MULTILINE):
         if station := re.match(r"\s*Measurements at x/h=\s*(\S+)", table):
             y, u, v, uu, vv, minus_uv = numeric_rows(table.splitlines()).T
