@@ -4,6 +4,7 @@
 #include "host/base/memory.h"
 #include "host/base/points.h"
 #include "host/initial/flow_survey.h"
+#include "host/initial/keys.h"
 #include "host/models/forcing/keys.h"
 
 static const char by_default[] = "by default";
@@ -66,8 +67,8 @@ static const double *likeliest_period(const Mesh *mesh, const double speeds[3]) 
     const double *best = NULL;
     for (int p = 0; p < mesh->period_count; p++) {
         const double *offset = mesh->periods[p].offset;
-        const double gain = best ? speed_along(speeds, offset) - speed_along(speeds, best) : 1;
-        if (gain > 0 || (gain == 0 && point_norm(offset) > (1 + OFFSET_NOISE) * point_norm(best)))
+        const double gain = best ? speed_along(speeds, offset) - speed_along(speeds, best) : 0;
+        if (!best || gain > 0 || (gain == 0 && point_norm(offset) > (1 + OFFSET_NOISE) * point_norm(best)))
             best = offset;
     }
     return best;
@@ -115,7 +116,9 @@ static void choose_unforced(const Mesh *mesh, const Periodicity *periodic, const
     if (is_at_rest)
         periodic_part(periodic, survey->push, speeds);
     if (point_norm(speeds) == 0) {
-        choose_forced(mesh, periodic, survey, axes);
+        const int open =
+            point_largest_axis((double[]){survey->is_open[0], survey->is_open[1], survey->is_open[2]});
+        set_stream(axes, unit_axes[open], has_inlet ? "as the mesh is open" : "as nothing moves yet");
         return;
     }
     const double *axis = unit_axes[leading_axis(speeds)];
@@ -173,10 +176,14 @@ DsemStatus flow_axes_find(const Case *settings, const Mesh *mesh, FlowAxes *axes
     const Periodicity periodic = periodicity_of(mesh);
     FlowSurvey survey;
     TRY(flow_survey(settings, mesh, &survey));
+    /* The channel's initial field needs a way to flow, as a force does. */
+    const bool is_driven =
+        forcing->type != FORCING_NONE ||
+        (initial_settings(settings)->type == INITIAL_CHANNEL && point_norm(survey.push) == 0);
     if (key_given(&forcing->header, "direction"))
         set_stream(axes, unit_axes[forcing->direction], "as forcing.direction says");
     else
-        (forcing->type == FORCING_NONE ? choose_unforced : choose_forced)(mesh, &periodic, &survey, axes);
+        (is_driven ? choose_forced : choose_unforced)(mesh, &periodic, &survey, axes);
     axes->is_periodic = repeats_along(&periodic, axes->stream);
     axes->normal = normal_axis(&periodic, &survey, axes->along);
     axes->sense = sense_of(forcing, &survey, axes->stream);

@@ -32,10 +32,6 @@ static bool is_filtered(const Case *whole) {
     return filter_is_on(filter_settings(whole));
 }
 
-static bool is_filtered_by_steps(const Case *whole) {
-    return is_filtered(whole) && filter_settings(whole)->every > 0;
-}
-
 static bool has_closure(const Case *whole) {
     return les_settings(whole)->model != CLOSURE_NONE;
 }
@@ -63,8 +59,6 @@ static const struct {
     {"scheme.start_*", CHANGED_NOTHING, NULL},
     {"scheme.precision", CHANGED_NOTHING, NULL},
     {"scheme.*", CHANGED_MODEL, NULL},
-    {"time.cfl", CHANGED_MODEL, is_filtered_by_steps},
-    {"time.dt", CHANGED_MODEL, is_filtered_by_steps},
     {"filter.engine", CHANGED_NOTHING, NULL},
     {"filter.*", CHANGED_MODEL, is_filtered},
     {"les.*", CHANGED_MODEL, has_closure},
@@ -178,6 +172,20 @@ static DsemStatus compare_streams(const FlowAxes *axes, Checkpoint *checkpoint, 
     return DSEM_OK;
 }
 
+static double step_of(const TimeSettings *time, const Clock *clock) {
+    return time->dt > 0 ? time->dt : time->cfl / clock->rate;
+}
+
+/* A filter that counts steps is another model under another step. */
+static void compare_steps(const Case *before, const Case *now, const Clock *clock, Findings *found) {
+    const double ratio = step_of(&now->time, clock) / step_of(&before->time, clock);
+    if (!is_filtered(now) || filter_settings(now)->every == 0 || !(fabs(ratio - 1) > 0.05))
+        return;
+    SCOPED char *text =
+        text_format("the time between filterings is %.3g times what it was, as they count steps", ratio);
+    add_finding(found, CHANGED_MODEL, text, "");
+}
+
 /* Its warnings were given when it ran. */
 static DsemStatus parse_stored_case(Checkpoint *checkpoint, Case **stored) {
     SCOPED char *text = NULL;
@@ -214,8 +222,10 @@ DsemStatus changes_find(const Case *settings, const char *table_checksums, const
     if (status == DSEM_OK)
         status = compare_streams(axes, checkpoint, &found);
 
-    /* A model that takes no step, as for statistics.filter_analysis, spoils nothing. */
     const Clock *clock = &checkpoint_header(checkpoint)->scalars.clock;
+    compare_steps(stored, settings, clock, &found);
+
+    /* A model that takes no step, as for statistics.filter_analysis, spoils nothing. */
     if (found.level == CHANGED_MODEL &&
         (clock->step >= settings->time.steps || clock->time >= settings->time.end))
         found.level = CHANGED_NOTHING;

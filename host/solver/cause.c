@@ -102,6 +102,27 @@ static char *find_backflow(const Evidence *evidence) {
     return best_of_ranks(device->comm, strongest, text);
 }
 
+static char *find_subsonic_outlet(const Evidence *evidence) {
+    const Device *device = evidence->device;
+    double least_mach = 1;
+    char *text = NULL;
+    for (LocalIndex element = 0; element < device->mesh->count; element++) {
+        const LocalIndex face = outlet_face_of(device, element);
+        const double mach = symptoms_of(evidence, evidence->calm, element)->most_mach;
+        if (face < 0 || !is_suspect(evidence, element) || mach >= least_mach ||
+            device->conditions[device->mesh->faces[face].boundary]->type != BOUNDARY_SUPERSONIC_OUTFLOW)
+            continue;
+        SCOPED char *place = place_of(device->mesh, element);
+        least_mach = mach;
+        free(text);
+        text = text_format("The likely cause is the `supersonic_outflow` `%s`, which holds nothing back, "
+                           "while the gas had a Mach number of "
+                           "only %.2g in %s. Use `outflow` there.",
+                           device->mesh->boundaries[device->mesh->faces[face].boundary].name, mach, place);
+    }
+    return best_of_ranks(device->comm, 1 - least_mach, text);
+}
+
 static char *find_bad_element(const Evidence *evidence) {
     const double least_sound = 0.15;
     const Mesh *mesh = evidence->device->mesh;
@@ -126,16 +147,47 @@ static char *find_bad_element(const Evidence *evidence) {
     return best_of_ranks(mesh->comm, least_sound - worst, text);
 }
 
+static Bounds bounds_of_element(const Mesh *mesh, LocalIndex element) {
+    return bounds_of((size_t)hexahedron_node_count(mesh->geometry_order), mesh_element_nodes(mesh, element));
+}
+
+/* Collective. The box around the broken elements, a little larger so that it meets their neighbours. */
+static Bounds broken_region(const Evidence *evidence) {
+    const Mesh *mesh = evidence->device->mesh;
+    Bounds region = BOUNDS_EMPTY;
+    for (LocalIndex element = 0; element < mesh->count; element++)
+        if (evidence->is_broken[element])
+            bounds_include(&region, (size_t)hexahedron_node_count(mesh->geometry_order),
+                           mesh_element_nodes(mesh, element));
+    bounds_merge_ranks(&region, mesh->comm);
+    const double margin = 1e-6 * bounds_diagonal(&region);
+    for (int d = 0; d < 3; d++) {
+        region.lower[d] -= margin;
+        region.upper[d] += margin;
+    }
+    return region;
+}
+
+static bool overlap(Bounds one, Bounds other) {
+    for (int d = 0; d < 3; d++)
+        if (one.upper[d] < other.lower[d] || other.upper[d] < one.lower[d])
+            return false;
+    return true;
+}
+
 /* It goes by the calm record, because any divergence ends in steep gradients. A jump may lie between
  * elements. */
 static char *find_shock(const Evidence *evidence) {
     enum { PRESSURE, LOW_PRESSURE, DENSE, THIN, MACH, EXTREMES };
+    const Bounds region = broken_region(evidence);
     double most[EXTREMES] = {0};
     for (LocalIndex element = 0; element < evidence->device->mesh->count; element++) {
         const Symptoms *calm = symptoms_of(evidence, evidence->calm, element);
+        if (!overlap(region, bounds_of_element(evidence->device->mesh, element)))
+            continue;
         const double values[EXTREMES] = {calm->most_pressure, 1 / calm->least_pressure, calm->most_density,
                                          1 / calm->least_density, calm->most_mach};
-        for (int i = 0; i < EXTREMES && evidence->is_broken[element]; i++)
+        for (int i = 0; i < EXTREMES; i++)
             most[i] = fmax(most[i], values[i]);
     }
     MPI_Allreduce(MPI_IN_PLACE, most, EXTREMES, MPI_DOUBLE, MPI_MAX, evidence->device->comm);
@@ -155,8 +207,10 @@ static char *find_local_cause(const Divergence *divergence, DivergenceCause *cau
     static const struct {
         DivergenceCause cause;
         char *(*find)(const Evidence *evidence);
-    } searches[] = {
-        {CAUSE_BACKFLOW, find_backflow}, {CAUSE_ELEMENT, find_bad_element}, {CAUSE_SHOCK, find_shock}};
+    } searches[] = {{CAUSE_BACKFLOW, find_backflow},
+                    {CAUSE_SUBSONIC_OUTLET, find_subsonic_outlet},
+                    {CAUSE_ELEMENT, find_bad_element},
+                    {CAUSE_SHOCK, find_shock}};
     const Evidence evidence = gather_evidence(divergence->device, divergence->watch);
     char *text = NULL;
     for (int i = 0; i < COUNT_OF(searches) && !text; i++) {

@@ -9,6 +9,7 @@ typedef enum {
     CAUSE_STEP,
     CAUSE_MISMATCH, /* a boundary or a sponge is far from the flow */
     CAUSE_BACKFLOW,
+    CAUSE_SUBSONIC_OUTLET, /* a supersonic_outflow that is not */
     CAUSE_SHOCK,
     CAUSE_ELEMENT
 } DivergenceCause;

@@ -200,7 +200,7 @@ def test_the_gpu_back_end_agrees(dsem, shape, ranks, precision, tolerance):
 @pytest.mark.parametrize(
     ("overrides", "words", "ranks"),
     [
-        (["mesh.periodic=z"], "not periodic along x", 1),
+        (["mesh.periodic=z", "initial.u=1"], "not periodic along x", 1),
         (["mesh.map_y=y + 0.1*sin(x)"], "flat layers of elements", 3),
         (["boundary.default.type=slip_wall"], "no boundary is one", 1),
         (["boundary.ymax.type=adiabatic_wall"], "the wall `ymax` is resolved", 2),

@@ -204,7 +204,7 @@ def test_the_series_follows_a_rewind_and_a_change_of_order(dsem: Dsem) -> None:
     again = [*overrides, "time.steps=5", "time.dt=2e-4", "scheme.order=3"]
     run = dsem.run(CHANNEL, "--restart", run.checkpoints[0], overrides=again, output="out")
     assert list(series(run).values()) == pytest.approx([2e-4, 5e-4, 7e-4])
-    assert list(series(run)) == sorted(path.name for path in run.folder.glob("fields-*"))
+    assert list(series(run)) == sorted(path.name for path in run.folder.glob("fields-*.vtkhdf"))
     for name, time in series(run).items():
         assert read_grid(run.folder / name).GetFieldData().GetArray("TimeValue").GetValue(0) == time
 

@@ -30,28 +30,6 @@ Mesh.MeshSizeMax = 0.8; Mesh.RecombineAll = 1; Mesh.SubdivisionAlgorithm = 1;
 """
 
 
-@pytest.fixture
-def mesher(tmp_path):
-    """Meshes a script, and returns a function that saves the mesh with the given Mesh options."""
-    gmsh.initialize(readConfigFiles=False, interruptible=False)
-    gmsh.option.setNumber("General.Terminal", 0)
-
-    def save(**options):
-        for name, value in options.items():
-            gmsh.option.setNumber(f"Mesh.{name}", value)
-        gmsh.write(str(tmp_path / "mesh.msh"))
-        return tmp_path / "mesh.msh"
-
-    def generate(script, order=1, dimension=3):
-        (tmp_path / "mesh.geo").write_text(f"{script}\nMesh.ElementOrder = {order};\n")
-        gmsh.open(str(tmp_path / "mesh.geo"))
-        gmsh.model.mesh.generate(dimension)
-        return save
-
-    yield generate
-    gmsh.finalize()
-
-
 def bend(mapping):
     tags, coordinates, _ = gmsh.model.mesh.getNodes()
     for tag, point in zip(tags, coordinates.reshape(-1, 3), strict=True):

@@ -198,7 +198,7 @@ def test_the_cases_reference_ranks_by_the_figure_asked_for():
             "re_tau": Estimate(re_tau),
             "re_tau_slope": Estimate(slope, 1),
         }
-    assert measures_of([first, second], [], None)[0].scores[first] == pytest.approx((0.005, 0.005))
+    assert measures_of([first, second], [], None)[0].scores[first] == pytest.approx((-0.005, 0.005))
     assert measures_of([first, second], [], "re_tau")[0].order() == [second, first]
     assert "<b>b</b> is nearest" in dissent(measures_of([first, second], [], None))
     with pytest.raises(BadInputError, match="re_tau_slope, re_tau"):

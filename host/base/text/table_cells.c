@@ -137,7 +137,7 @@ static bool starts_with_row(const TableLine *cut) {
 
 static bool first_ends_at(const TableLine *cut, char separator) {
     const TableCell *first = cut->cells.data;
-    return first->text[first->length] == separator;
+    return first && first->text[first->length] == separator;
 }
 
 /* Where semicolons or tabs part the cells, a comma
@@ -150,14 +150,12 @@ TableLine table_line_cut(const char *line) {
     if (*line == ';')
         return (TableLine){.cells = RECORDS_OF(TableCell)};
     TableLine by_semicolons = cut_by(line, ";");
-    if (by_semicolons.cells.count > 0 && first_ends_at(&by_semicolons, ';') &&
-        !starts_with_row(&by_semicolons))
+    if (first_ends_at(&by_semicolons, ';') && !starts_with_row(&by_semicolons))
         return by_semicolons;
     records_clear(&by_semicolons.cells);
 
     TableLine by_commas = cut_by(line, ",");
-    if (by_commas.cells.count > 0 && first_ends_at(&by_commas, ',') && !(has_tab && has_decimal_comma) &&
-        !starts_with_row(&by_commas))
+    if (first_ends_at(&by_commas, ',') && !(has_tab && has_decimal_comma) && !starts_with_row(&by_commas))
         return by_commas;
     records_clear(&by_commas.cells);
 

@@ -145,16 +145,17 @@ static void summarise(const void *self, cJSON *summary) {
     const Gas *gas = &integrals->context.settings->gas.model;
     const WallMeans *wall = &solver_bulk_flow(integrals->context.solver)->wall;
     const double *conserved = integrals->written_means + INTEGRAL_CONSERVED;
+    const double speed = point_dot(conserved + MOMENTUM, axes->stream) / conserved[DENSITY];
     json_set_number(summary, "statistics_time", 0);
+    json_set_number(summary, "half_height", integrals->walls.half_height);
+    figure_summarise(summary, "bulk_density", conserved[DENSITY], NAN);
+    figure_summarise(summary, "bulk_velocity", speed, NAN);
     if (gas->inverse_reynolds > 0)
         figure_summarise(summary, "re_tau", friction_reynolds(gas, &integrals->walls, wall), NAN);
     if (!integrals->walls.is_modelled)
         figure_summarise(summary, "re_tau_slope", friction_reynolds_from_slope(gas, &integrals->walls, wall),
                          NAN);
-    figure_summarise(summary, "cf",
-                     friction_coefficient(wall, conserved[DENSITY],
-                                          point_dot(conserved + MOMENTUM, axes->stream) / conserved[DENSITY]),
-                     NAN);
+    figure_summarise(summary, "cf", friction_coefficient(wall, conserved[DENSITY], speed), NAN);
 }
 
 static void print(const void *self) {

@@ -17,22 +17,21 @@
 KERNEL_FUNCTION BoundaryStates boundary_outflow(const BoundaryPoint *point) {
     const State inside = point->inside;
     const real sound = state_sound_speed(point->gas, inside);
-    const real inward = real_max(-dot(inside.velocity, point->normal), splat(0));
+    const real outward = dot(inside.velocity, point->normal);
+    const real inward_squared = choose(outward < splat(0), outward * outward, splat(0));
     const real full = SCALAR(STEEP_BACKFLOW) * dot(inside.velocity, inside.velocity) +
                       SCALAR(FAST_BACKFLOW * FAST_BACKFLOW) * sound * sound;
-    const real backflow = real_min(inward * inward / full, splat(1));
+    const real backflow = real_min(inward_squared / full, splat(1));
     const real given = state_pressure(point->given);
-    const real pressure = real_max(given - SCALAR(0.5) * inside.density * inward * inward,
+    const real pressure = real_max(given - SCALAR(0.5) * inside.density * inward_squared,
                                    SCALAR(LEAST_BACKFLOW_PRESSURE) * given);
     const real compression = (pressure / state_pressure(inside) - 1) * SCALAR(1 / point->gas->gamma);
     State outer;
-    outer.density = inside.density * (1 + compression);
-    outer.density += backflow * (pressure / point->given.theta - outer.density);
-    outer.velocity = vector_step(inside.velocity, -compression * sound, point->normal);
-    outer.velocity =
-        vector_step(outer.velocity, -backflow, vector_tangential(inside.velocity, point->normal));
+    outer.density =
+        (1 - backflow) * inside.density * (1 + compression) + backflow * pressure / point->given.theta;
+    outer.velocity = vector_step(vector_scale(1 - backflow, inside.velocity),
+                                 backflow * outward - compression * sound, point->normal);
     outer.theta = pressure / outer.density;
-    const BoundaryStates states = {state_choose(boundary_mach(point, inside) < splat(1), outer, inside),
-                                   inside};
+    const BoundaryStates states = {state_choose(outward < sound, outer, inside), inside};
     return states;
 }

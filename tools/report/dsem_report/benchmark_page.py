@@ -11,9 +11,8 @@ from matplotlib.ticker import NullLocator
 
 from dsem_report.benchmarks import FIGURES, Timing, labels_of
 from dsem_report.drawing import SIZE, set_plain_texts
-from dsem_report.layout import document, figure_html, grid
+from dsem_report.layout import document, figure_html, grid, table
 from dsem_report.model import Estimate
-from dsem_report.layout import table
 from dsem_report.styles import RUN_COLOURS, RUN_MARKERS
 from dsem_report.wording import escaped, estimate_text, percent_text, printable
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from dsem_report.model import Key, Source, are_close
-from dsem_report.plots import PROFILES, Plot, keys_of, placed_keys, single
+from dsem_report.plots import PROFILES, Plot, keys_of, placed_keys, single, velocity_along
 from dsem_report.span_plots import station_plots, wall_plots
 
 MOST_TIMES = 6
@@ -123,7 +123,7 @@ def shell_plots(runs: Sequence[Source], references: Sequence[Source]) -> Iterato
 def mode_plots(runs: Sequence[Source]) -> Iterator[Plot]:
     for key in keys_of(runs, "modes"):
         variable, _, stage = key.quantity.rpartition("_")
-        if stage == "before" and (key.place == "shell" or variable == "u"):
+        if stage == "before" and (key.place == "shell" or variable == velocity_along(runs[0].stream)):
             parts = {when: key._replace(quantity=f"{variable}_{when}") for when in ("before", "after")}
             grouping = "by shell" if key.place == "shell" else f"along {key.place}"
             caption = f"Modes of {variable} {grouping}, before and after one filtering"

@@ -1,4 +1,4 @@
-"""A picture of cross_section.csv: the velocity along the stream in colour, and that in the plane as arrows."""
+"""A picture of cross_section.csv: the streamwise velocity in colour, and that in the plane as arrows."""
 
 import math
 

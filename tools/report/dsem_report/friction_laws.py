@@ -28,6 +28,13 @@ CHANNEL = Law("Dean's correlation", "channel", "the full height", 12, 0.073, 180
 PIPE = Law("Blasius' correlation", "pipe", "the hydraulic diameter", 16, 0.0791, 2300)
 
 
+def is_channel(run: Source) -> bool:
+    """One that is not averaged has no profile to tell by."""
+    is_plane = len(set(run.settings.get("mesh.periodic", "")) & set("xyz")) == 2
+    is_mapped = any(key.startswith("mesh.map_") for key in run.settings)
+    return bool(keys_of([run], "wall")) or ("re_tau" in run.figures and is_plane and not is_mapped)
+
+
 def law_of(run: Source) -> tuple[Law, float] | None:
     """With the run's Reynolds number. A half height that a duct's case gives is its radius."""
     names = ("cf", "half_height", "bulk_density", "bulk_velocity")
@@ -39,7 +46,7 @@ def law_of(run: Source) -> tuple[Law, float] | None:
         value for key, value in run.settings.items() if key.endswith("wall_model")
     ):
         return None
-    if keys_of([run], "wall"):
+    if is_channel(run):
         return CHANNEL, 2 * by_half_height
     if keys_of([run], "wall_s") and "walls" not in run.summary:
         return PIPE, (2 if "statistics.half_height" in run.settings else 4) * by_half_height
@@ -82,4 +89,4 @@ def draw_friction(runs: Sequence[Source], styles: Styles) -> tuple[str, Figure, 
         )
     axes.legend(loc="upper right")
     set_ticks(axes, Plot("", "", "", "", {}))
-    return f"Friction and {law.name}, with Re on {law.length}", figure, list(points)
+    return f"Friction, with Re on {law.length}", figure, list(points)

@@ -118,7 +118,8 @@ def cards(run: Source, references: Sequence[Source], with_correlation: bool) -> 
             if wanted
         ]
         small = "".join(f"<small>{with_subscripts(note)}</small>" for note in notes)
-        yield f'<div class="card"><span>{with_subscripts(title)}</span><b>{estimate_text(value)}</b>{small}</div>'
+        heading = with_subscripts(title)
+        yield f'<div class="card"><span>{heading}</span><b>{estimate_text(value)}</b>{small}</div>'
 
 
 def figures_table(runs: Sequence[Source], references: Sequence[Source], styles: Styles) -> str:

@@ -10,7 +10,7 @@ from dsem_report import overview
 from dsem_report.catalogue import sections_of
 from dsem_report.cross_section import draw_cross_section
 from dsem_report.drawing import draw_comparison, draw_plot
-from dsem_report.friction_laws import draw_friction
+from dsem_report.friction_laws import draw_friction, is_channel
 from dsem_report.layout import document, figure_html, grid, table
 from dsem_report.model import Source
 from dsem_report.plots import MOST_PLACES, keys_of
@@ -21,17 +21,19 @@ from dsem_report.wording import escaped, with_subscripts
 FACTS = ("steps", "elements", "order", "points", "precision", "backend", "device", "ranks", "version")
 REYNOLDS_MISMATCH = 0.1
 FOOTER = """± and shaded bands are one standard error of the average in time. Histories are grey until
-averaging starts. Dashed grey lines are the law of the wall, U⁺ = y⁺ and ln(y⁺)/0.41 + 5.2, the linear total stress,
-and the −5/3 slope. Filled markers only tell the runs apart."""
+averaging starts. Dashed grey lines are the law of the wall, U⁺ = y⁺ and ln(y⁺)/0.41 + 5.2, the linear total
+stress, and the −5/3 slope. Filled markers only tell the runs apart."""
 
-CHANNEL_HINT = """This page has no DNS data for the channel, so it draws the law of the wall and a correlation in their place. The
-profiles of Moser, Kim and Mansour (1999) and of Lee and Moser (2015) are free at turbulence.oden.utexas.edu, and
-those of Trettel and Larsson (2016) for supersonic channels at github.com/atrettel/sheardata. Save them in a folder,
-and add <code>--reference FOLDER</code> to <code>dsem report</code>, which picks the nearest Reynolds and Mach number."""
-HINT = """This page has no reference data. To compare with DNS or an experiment, add <code>--reference FILE</code> to
-<code>dsem report</code>: a table of two or more named columns, such as <code>k E</code> or <code>x cf</code>, a folder of such
-files, or another run. The NASA Turbulence Modeling Resource and the ERCOFTAC databases hold free data for many flows, and the
-manual's page on tools lists the sets that dsem knows."""
+CHANNEL_HINT = """This page has no DNS data for the channel, so it draws the law of the wall and a
+correlation in their place. The profiles of Moser, Kim and Mansour (1999) and of Lee and Moser (2015) are
+free at turbulence.oden.utexas.edu, and those of Trettel and Larsson (2016) for supersonic channels at
+github.com/atrettel/sheardata. Save them in a folder, and add <code>--reference FOLDER</code> to <code>dsem
+report</code>, which picks the nearest Reynolds and Mach number."""
+HINT = """This page has no reference data. To compare with DNS or an experiment, add <code>--reference
+FILE</code> to <code>dsem report</code>: a table of two or more named columns, such as <code>k E</code> or
+<code>x cf</code>, a folder of such files, or another run. The NASA Turbulence Modeling Resource and the
+ERCOFTAC databases hold free data for many flows, and the manual's page on tools lists the sets that dsem
+knows."""
 
 
 @dataclass
@@ -80,10 +82,16 @@ def notices(report: Report) -> str:
     warnings = reference_warnings(report.runs, report.references)
     blocks += [f'<p class="notice">{with_subscripts(text)}</p>' for text in warnings]
     hints = [escaped(note) for note in dict.fromkeys(note for run in report.runs for note in run.notes)]
-    if keys_of(report.runs, "wall") and report.lacks_channel_data:
+    if any(map(is_channel, report.runs)) and report.lacks_channel_data:
         hints.append(CHANNEL_HINT)
     elif not report.references:
         hints.append(HINT)
+    if any(map(is_channel, report.runs)) and not any(
+        "statistics_start" in run.figures for run in report.runs
+    ):
+        hints.append(
+            "Profiles, and with them the law of the wall, need averages: set <code>statistics.start</code>."
+        )
     return "".join(blocks + [f'<p class="hint">{hint}</p>' for hint in hints])
 
 
@@ -118,7 +126,7 @@ def plots(report: Report) -> Iterator[tuple[str, str]]:
         blocks = [
             figure_block(report, p.name, p.caption, *draw_plot(p, report.styles)) for p in section.plots
         ]
-        if friction and section.heading in ("Mean profiles", "Walls"):
+        if friction and section.heading in ("Mean profiles", "Walls", "Histories"):
             blocks.insert(1, figure_block(report, "friction-law", *friction))
             friction = None
         loads = overview.forces_table(report.runs, report.styles) if section.heading == "Forces" else ""

@@ -20,7 +20,7 @@ def plane_axes(table: Table) -> list[str]:
 
 
 def read_along_stream(path: Path, run: Source) -> Table:
-    """If the stream lies in the plane, it is renamed x and the plane's other axis y, as references have them."""
+    """Renames a stream in the plane to x, and the plane's other axis to y, as references have them."""
     table = read_table(path)
     plane = plane_axes(table)
     if run.stream not in plane or plane == ["x", "y"]:

@@ -75,7 +75,7 @@ def read_folder(folder: Path, runs: Sequence[Source]) -> list[Source]:
         raise faults[0]
     for fault in faults:
         print(printable(f"warning: {fault}"))
-    return suited(merged(sources), plain, runs) if runs else sources
+    return suited(folder, merged(sources), plain, runs) if runs else sources
 
 
 def read_path(path: Path, runs: Sequence[Source]) -> list[Source]:

@@ -2,10 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from pathlib import Path
 
+from dsem_report.friction_laws import is_channel
 from dsem_report.model import Source
 from dsem_report.plots import keys_of
 
+MOST_UNSUITED = 4
 CHOSEN = "It is the nearest"
 
 
@@ -26,7 +29,7 @@ def distance(run: Source, reference: Source) -> float:
 
 def nearest_channels(channels: list[Source], runs: Sequence[Source]) -> list[Source]:
     """For each run one, with any other tables of the same flow."""
-    comparable = [run for run in runs if keys_of([run], "wall") and re_tau_of(run)]
+    comparable = [run for run in runs if re_tau_of(run)]
     least = {run: min(distance(run, each) for each in channels) for run in comparable}
     chosen = [
         each for each in channels if any(distance(run, each) <= best + 1e-3 for run, best in least.items())
@@ -36,9 +39,9 @@ def nearest_channels(channels: list[Source], runs: Sequence[Source]) -> list[Sou
     return chosen or channels
 
 
-def suited(sources: list[Source], plain: set[Source], runs: Sequence[Source]) -> list[Source]:
-    """Published sets of other flows are left out, and so are plain tables of the curves that a published set has. If
-    nothing suits, all come back, for the page to say why."""
+def suited(folder: Path, sources: list[Source], plain: set[Source], runs: Sequence[Source]) -> list[Source]:
+    """Leaves out the sets of other flows, and plain tables of the curves that a published set has.
+    If nothing suits, a few come back, or one that stands for all, for the page to say why."""
     found = [
         each
         for each in sources
@@ -48,5 +51,10 @@ def suited(sources: list[Source], plain: set[Source], runs: Sequence[Source]) ->
     taken = {key for each in known for key in each.curves if key.family != "wall"}
     found = [each for each in found if each in known or not taken & set(each.curves)]
     channels = [each for each in found if keys_of([each], "wall") and re_tau_of(each)]
+    if not found and any(map(is_channel, runs)):
+        found = channels = [each for each in sources if keys_of([each], "wall") and re_tau_of(each)]
     nearest = nearest_channels(channels, runs) if channels else []
-    return [each for each in found if each in nearest or each not in channels] or sources
+    if found or len(sources) <= MOST_UNSUITED:
+        return [each for each in found if each in nearest or each not in channels] or sources
+    note = f"It holds {len(sources)} sets of data. Name a file to draw it all the same."
+    return [Source(f"The folder {folder}", [folder], notes=[note])]

@@ -11,6 +11,7 @@ import numpy as np
 from dsem_report.model import Array
 from dsem_report.references.data_file import DataFile
 
+MOST_WORDS = 4  # in a title
 EMPTY = ("", "-", "na", "n/a")
 ERROR_VALUE = re.compile(r"#(N/A|NV|[A-Z/0]+[!?])$|Err:\d+$")
 ZONE = re.compile(r"\s*zone\b(?:.*?\bt\s*=\s*\"([^\"]*))?", re.IGNORECASE)
@@ -60,7 +61,7 @@ def row_of(line: str) -> list[str] | None:
     for cells in cuts_of(re.sub(r"\s[#%!] .*", "", line)):
         is_comment = bool(cells) and cells[0][:1] in ("#", "%", "!", "/") and not ERROR_VALUE.match(cells[0])
         numbers = sum(
-            number_of(cell) is not None and cell != "" or bool(ERROR_VALUE.match(cell)) for cell in cells
+            (number_of(cell) is not None and cell != "") or bool(ERROR_VALUE.match(cell)) for cell in cells
         )
         if not is_comment and (
             numbers >= max(2, len(cells) / 2)
@@ -78,7 +79,10 @@ def titles_of(preamble: list[str], count: int) -> list[str] | None:
         )
         for titles in cuts_of(text):
             if len(titles) == count and all(
-                re.search(r"[^\W\d_]", title) and number_of(title) is None for title in titles
+                re.search(r"[^\W\d_]", title)
+                and number_of(title) is None
+                and len(title.split()) <= MOST_WORDS
+                for title in titles
             ):
                 return titles
     return None
