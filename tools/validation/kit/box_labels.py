@@ -10,26 +10,25 @@ from numpy.typing import NDArray
 from validation._checkpoints import Array, newest_file, state_of
 
 LABELLED = """
-[gas]
-mach = 0.1
-reynolds = inf
 [boundary.default]
 type = slip_wall
 [initial]
 u = x
 v = y
 w = z
+rho = 1
+p = 1000
 [time]
 steps = 0
 """
 
 
 def labelled_checkpoint(program: str, run: Path, folder: Path, *overrides: str) -> Path:
-    """On the mesh of `run`, in a new `folder`."""
+    """On the mesh of `run`, in a new `folder`. It has that gas too, or a branch would convert the state."""
     sections = re.split(r"^(?=\[)", (run / "case.ini").read_text(encoding="utf-8"), flags=re.MULTILINE)
-    mesh = next(section for section in sections if section.startswith("[mesh]"))
+    kept = "".join(section for section in sections if section.startswith(("[constants]", "[gas]", "[mesh]")))
     case = folder.with_suffix(".ini")
-    case.write_text(mesh + LABELLED, encoding="utf-8")
+    case.write_text(kept + LABELLED, encoding="utf-8")
     settings = [f"--set={each}" for each in overrides]
     subprocess.run([program, "run", case, "-o", folder, *settings], check=True, stdout=subprocess.DEVNULL)
     return newest_file(folder)
