@@ -8,6 +8,7 @@ set(kernel_folders
     models/les
     models/shock
     models/sources
+    models/subcells
     models/wall
     monitors/averages
     monitors/fields

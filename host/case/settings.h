@@ -24,12 +24,16 @@ typedef struct {
     SectionHeader header;
     int order;
     FluxPoints flux_points;
+    const char *flux_points_reason; /* derived: why `auto` became these; NULL if the case names them */
     RiemannSolver riemann;
     double penalty;
     Precision precision;
     /* The run uses start_orders[i] until the time start_until[i], and `order` after the last. */
     NumberList start_orders, start_until;
 } SchemeSettings;
+
+/* Of each FluxPoints, and then NULL. */
+extern const char *const flux_point_names[];
 
 /* [mesh]: a box, a file, or what applies to all of the [block.NAME] sections. */
 typedef struct {

@@ -12,7 +12,8 @@
     X(wall)                                                                                                  \
     X(les)                                                                                                   \
     X(adaptive)                                                                                              \
-    X(shock)
+    X(shock)                                                                                                 \
+    X(subcells)
 
 #define DECLARE_MODEL(name) extern const StepPart name##_part;
 MODELS(DECLARE_MODEL)

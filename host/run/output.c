@@ -5,6 +5,7 @@
 
 #include "host/base/log.h"
 #include "host/base/memory.h"
+#include "host/run/flux_points.h"
 #include "host/run/origin.h"
 #include "host/run/run_state.h"
 
@@ -64,6 +65,8 @@ DsemStatus run_write_checkpoint(Run *run) {
     DsemStatus status = solver_save(run->solver, checkpoint);
     if (status == DSEM_OK)
         status = changes_save(checkpoint, run->table_checksums, &solver_device(run->solver)->axes);
+    if (status == DSEM_OK)
+        status = flux_points_save(run->settings, checkpoint);
     if (status == DSEM_OK)
         status = monitors_save(&run->monitors, checkpoint);
     TRY(checkpoint_finish(checkpoint, status));

@@ -9,6 +9,8 @@
 #include "host/initial/find_axes.h"
 #include "host/initial/initial.h"
 #include "host/models/les/keys.h"
+#include "host/run/check/shear_guard.h"
+#include "host/run/flux_points.h"
 #include "host/run/origin.h"
 #include "host/run/run_state.h"
 #include "host/solver/given_states.h"
@@ -115,6 +117,8 @@ static void describe(const Run *run, const Origin *origin) {
     log_line("  grid       %" PRId64 " elements of order %d, %" PRId64 " points, on %d rank%s",
              run->mesh.global_count, run->order, run->mesh.global_count * element_points(run->order), ranks,
              ranks == 1 ? "" : "s");
+    SCOPED char *points = flux_points_text(run->settings);
+    log_line("  scheme     flux points: %s", points);
     log_line("  back end   %s (%s): %s", device->table->name, device->info.device, device->reason);
     log_line("  transport  %s", device->info.transport);
     SCOPED char *stream = stream_text(&device->axes);
@@ -143,6 +147,14 @@ static void warn_of_walls_without_viscosity(const Run *run) {
                      run->mesh.boundaries[boundary].name);
 }
 
+static DsemStatus warn_of_false_transition(const Run *run) {
+    WorstShear worst = {0};
+    if (shear_guard_applies(run->settings))
+        TRY(shear_guard_measure(run->solver, &worst));
+    shear_guard_warn(&worst);
+    return DSEM_OK;
+}
+
 static DsemStatus write_case(Run *run) {
     SCOPED char *text = case_as_run(run->settings);
     return folder_write_text(run->folder, "case.ini", text);
@@ -155,6 +167,8 @@ static const char *reached_limit(const Run *run) {
 
 /* The folder is not touched until the flow is set, so a refused restart leaves it as it was. */
 static DsemStatus start_from(Run *run, const Origin *origin) {
+    const bool resumes = origin->kind == ORIGIN_OWN || origin->kind == ORIGIN_FOREIGN;
+    TRY(flux_points_choose(run->settings, &run->mesh, resumes ? origin->checkpoint : NULL));
     TRY(set_flow(run, origin->checkpoint));
     run->first_step = run->clock.step;
     if (origin->kind == ORIGIN_BRANCH && solver_finished(run->solver))
@@ -167,6 +181,9 @@ static DsemStatus start_from(Run *run, const Origin *origin) {
     flow_axes_warn_of_guess(&run->mesh, &solver_device(run->solver)->axes);
     warn_of_walls_without_viscosity(run);
     given_states_warn(run->settings, &run->mesh, solver_start_range(run->solver), run->clock.time);
+    flux_points_warn(run->settings);
+    if (origin->kind == ORIGIN_INITIAL)
+        TRY(warn_of_false_transition(run));
 
     const bool resumes = origin->kind == ORIGIN_OWN || origin->kind == ORIGIN_FOREIGN;
     const int64_t reached_step = run_read_earlier_summary(run);

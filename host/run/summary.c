@@ -56,6 +56,7 @@ static void add_run(const Run *run, cJSON *summary) {
     json_set_integer(summary, "first_step", run->first_step);
     json_set_integer(summary, "elements", run->mesh.global_count);
     json_set_integer(summary, "order", run->order);
+    json_set_text(summary, "flux_points", flux_point_names[run->settings->scheme.flux_points]);
     json_set_integer(summary, "points", run->mesh.global_count * element_points(run->order));
     json_set_text(summary, "precision",
                   run->settings->scheme.precision == PRECISION_SINGLE ? "single" : "double");

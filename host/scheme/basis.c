@@ -20,7 +20,7 @@ void basis_create(int order, FluxPoints flux_points, Basis *basis) {
     points_chebyshev_gauss(n, basis->solution);
     fejer_weights(n, basis->weights);
     points_chebyshev_lobatto(n + 1, basis->flux);
-    if (flux_points == FLUX_POINTS_LEGENDRE) {
+    if (flux_points != FLUX_POINTS_CHEBYSHEV) {
         double unused_weights[MAX_N];
         points_legendre_gauss(order, basis->flux + 1, unused_weights);
     }
@@ -43,4 +43,15 @@ void matrix_fold(int rows, int columns, const double *matrix, double *folded) {
             if (j < columns / 2)
                 folded[i * columns + even_count + j] = (near - far) / 2;
         }
+}
+
+double basis_lebesgue_constant(const Basis *basis) {
+    double largest = 0;
+    for (int m = 0; m <= basis->n; m++) {
+        double sum = 0;
+        for (int i = 0; i < basis->n; i++)
+            sum += fabs(basis->to_flux[m * basis->n + i]);
+        largest = fmax(largest, sum);
+    }
+    return largest;
 }

@@ -3,7 +3,9 @@
 
 #include "kernels/api/limits.h"
 
-typedef enum { FLUX_POINTS_CHEBYSHEV, FLUX_POINTS_LEGENDRE } FluxPoints;
+/* FLUX_POINTS_AUTO stands only in a case, where it means Legendre's until something speaks for Chebyshev's.
+ */
+typedef enum { FLUX_POINTS_CHEBYSHEV, FLUX_POINTS_LEGENDRE, FLUX_POINTS_AUTO } FluxPoints;
 
 typedef struct {
     int order;
@@ -25,3 +27,6 @@ double basis_point_weight(const Basis *basis, int point);
 /* Keeps the upper half of a matrix that is symmetric or antisymmetric about its centre, split into the
  * parts that act on a line's even and odd halves: (rows + 1)/2 rows of `columns` values. */
 void matrix_fold(int rows, int columns, const double *matrix, double *folded);
+
+/* The most that interpolation to the flux points can magnify a deviation. */
+double basis_lebesgue_constant(const Basis *basis);

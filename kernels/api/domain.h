@@ -14,6 +14,7 @@
 #include "kernels/api/limits.h"
 #include "kernels/models/les/arguments.h"
 #include "kernels/models/shock/arguments.h"
+#include "kernels/models/subcells/arguments.h"
 #include "kernels/models/wall/arguments.h"
 
 typedef enum { SHAPE_CARTESIAN, SHAPE_AFFINE, SHAPE_CURVED, SHAPES } Shape;
@@ -99,6 +100,7 @@ typedef struct {
     Closure closure;
     WallModel wall_model;
     Shock shock;
+    Subcells subcells;
 
     const Pack *packs;
     const FaceAcross *across;   /* [position][SIDES] */

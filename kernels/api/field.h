@@ -16,3 +16,8 @@ SHARED_FUNCTION size_t field_offset(const Field *field, int lanes, int position,
     const size_t row = (size_t)(position / lanes) * field->variables + variable;
     return (row * field->stride + point) * lanes + position % lanes;
 }
+
+/* The arguments of a kernel that needs none. */
+typedef struct {
+    int unused; /* C has no empty struct */
+} NoArgs;

@@ -19,7 +19,7 @@ elseif(DSEM_CPU_LANES)
   message(FATAL_ERROR "DSEM_CPU_LANES is '${DSEM_CPU_LANES}'. Use 2, 4 or 8, or leave it empty.")
 endif()
 
-set(vector_sources faces.c line_operations.c passes.c update.c volume.c)
+set(vector_sources faces.c line_operations.c passes.c subcells.c update.c volume.c)
 add_library(dsem_cpu_double OBJECT ${vector_sources} backend.c exchange.c schedule.c)
 add_library(dsem_cpu_single OBJECT ${vector_sources})
 target_compile_definitions(dsem_cpu_single PRIVATE DSEM_SINGLE)

@@ -131,6 +131,12 @@ static DsemStatus cpu_launch_items(Backend *backend, ItemKernel kernel, const vo
     return DSEM_OK;
 }
 
+/* While the pack's new state is still in the cache. */
+static void sense_subcells(Backend *backend, int pack) {
+    if (backend->domain->subcells.marks.data)
+        backend->passes->element_kernel(backend->domain, KERNEL_subcell_sensor, NULL, pack, backend->scratch);
+}
+
 static void run_task(Backend *backend, const StageArgs *args, Task task) {
     const Domain *domain = backend->domain;
     switch (task.kind) {
@@ -139,6 +145,7 @@ static void run_task(Backend *backend, const StageArgs *args, Task task) {
         break;
     case TASK_UPDATE:
         backend->passes->update(domain, args, task.pack, backend->scratch);
+        sense_subcells(backend, task.pack);
         break;
     case TASK_POLL_STATES:
         exchange_progress(&backend->states);
@@ -174,8 +181,10 @@ static DsemStatus cpu_pass(Backend *backend, Pass pass, const StageArgs *args) {
 }
 
 static DsemStatus cpu_filter(Backend *backend, const FilterArgs *args) {
-    for (int pack = 0; pack < backend->domain->pack_count; pack++)
+    for (int pack = 0; pack < backend->domain->pack_count; pack++) {
         backend->passes->filter(backend->domain, args, pack, backend->scratch);
+        sense_subcells(backend, pack);
+    }
     return DSEM_OK;
 }
 

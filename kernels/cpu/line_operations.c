@@ -28,7 +28,8 @@ KERNEL_FUNCTION void apply_to_plane(LineOperation operation, int n, const real *
 #define EACH_N(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17) \
                   X(18) X(19) X(20) X(21)
 #define EACH_OPERATION(X, n) X(LINE_INTERPOLATE, n) X(LINE_ENDS, n) X(LINE_DIFFERENTIATE, n) \
-                             X(LINE_ACCUMULATE, n) X(LINE_FILTER, n) X(LINE_SLOPE, n)
+                             X(LINE_ACCUMULATE, n) X(LINE_FILTER, n) X(LINE_SLOPE, n) \
+                             X(LINE_INNER_EDGES, n) X(LINE_MODES, n)
 /* clang-format on */
 
 #define DEFINE(operation, n)                                                                                 \

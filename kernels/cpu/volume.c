@@ -1,34 +1,12 @@
 /* The volume pass on the CPU. Only the third direction needs storage for the whole element: the first two are
  * begun and finished within each plane, so that the pass stays in the second-level cache. */
-#include "kernels/cpu/pack.h"
+#include "kernels/cpu/planes.h"
 #include "kernels/step/stress.h"
 
-static int plane_size(int n) {
-    return (VARIABLES + VISCOUS_VARIABLES) * (n + 1) * n + FACE_WORK_VALUES * 2 * n;
-}
-
 int IN_PRECISION(volume_scratch)(int n) {
-    return (n + 2) * plane_size(n);
+    const int passes = (n + 2) * plane_size(n) + subcell_flux_scratch(n, 1);
+    return passes > subcell_sensor_scratch(n) ? passes : subcell_sensor_scratch(n);
 }
-
-/* A point's variables lie together, so that the pointwise loops need few address registers. */
-KERNEL_FUNCTION Sweep plane_sweep(const Element *element, int direction, int plane) {
-    const int n = element->n;
-    const ptrdiff_t points = (ptrdiff_t)(n + 1) * n;
-    real *states = pack_scratch(element) + (ptrdiff_t)(direction < 2 ? direction : 2 + plane) * plane_size(n);
-    real *viscous = states + VARIABLES * points;
-    real *faces = viscous + VISCOUS_VARIABLES * points;
-    return (Sweep){.bundle = {direction, plane, 1},
-                   .states = {states, 1, VARIABLES * n, VARIABLES, 0},
-                   .viscous = {viscous, 1, VISCOUS_VARIABLES * n, VISCOUS_VARIABLES, 0},
-                   .faces = {faces, 1, FACE_WORK_VALUES * n, FACE_WORK_VALUES, 0}};
-}
-
-typedef struct {
-    RiemannProblem problem;
-    Waves waves;
-    real area;
-} FaceWork;
 
 /* A plain face is flat, on no boundary, and in a viscous flow. */
 KERNEL_FUNCTION void pose_problems(const Element *element, const Sweep *sweep, bool is_plain, int end,
@@ -81,6 +59,8 @@ __attribute__((noinline)) static void begin_plane(const Element *pack, int direc
         solve_problems(&element, &sweep, RIEMANN_ROE, work);
     else
         solve_problems(&element, &sweep, element.domain->riemann, work);
+    if (element.domain->subcells.replaces_roe)
+        IN_PRECISION(solve_strong_jumps)(pack, direction, plane, work);
     sweep_interior_states(&element, &sweep);
     if (element.domain->viscous)
         sweep_derivatives(&element, &sweep);
@@ -97,6 +77,12 @@ __attribute__((noinline)) static void finish_plane(const Element *pack, int dire
     else
         sweep_fluxes(&element, &sweep, SHAPE_AFFINE, true);
     sweep_divergence(&element, &sweep, keep);
+}
+
+static void finish_blended_plane(const Element *pack, int direction, int plane, scalar keep) {
+    IN_PRECISION(find_corrections)(pack, direction, plane);
+    finish_plane(pack, direction, plane, keep);
+    IN_PRECISION(add_corrections)(pack, direction, plane);
 }
 
 KERNEL_FUNCTION void stress_points(const Element *element, Shape shape, bool is_plain, bool is_last, int k) {
@@ -160,6 +146,8 @@ void IN_PRECISION(volume)(const Domain *domain, const StageArgs *args, int pack,
                           void *scratch) {
     const Element element = pack_open(domain, pack, scratch);
     const int n = element.n;
+    void (*const finish)(const Element *, int, int, scalar) =
+        pack_is_troubled(&element) ? finish_blended_plane : finish_plane;
     plan_prefetches(&element, next_pack);
     faces_fetch(&element, FACE_STATES);
     for (int j = 0; j < n; j++)
@@ -169,11 +157,11 @@ void IN_PRECISION(volume)(const Domain *domain, const StageArgs *args, int pack,
         begin_plane(&element, 0, k);
         if (domain->viscous)
             stress_plane(&element, args->is_last, k);
-        finish_plane(&element, 0, k, SCALAR(args->keep));
-        finish_plane(&element, 1, k, 1);
+        finish(&element, 0, k, SCALAR(args->keep));
+        finish(&element, 1, k, 1);
     }
     for (int j = n - 1; j >= 0; j--)
-        finish_plane(&element, 2, j, 1);
+        finish(&element, 2, j, 1);
     if (domain->viscous)
         faces_publish(&element, FACE_FLUXES);
 }

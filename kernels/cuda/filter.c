@@ -7,6 +7,7 @@
 #include "kernels/cuda/library.h"
 #include "kernels/cuda/memory.h"
 #include "kernels/cuda/ranges.h"
+#include "kernels/cuda/stage.h"
 
 /* clang-format off */
 #define CUFFT_FUNCTIONS(X) X(cufftPlanMany) X(cufftSetStream) X(cufftDestroy) X(cufftExecD2Z) X(cufftExecZ2D) \
@@ -133,7 +134,7 @@ static DsemStatus filter_chunk(Backend *backend, const FilterArgs *args, int fir
     return cuda_launch_teams(backend, kernel, &turn, first, end, scratch);
 }
 
-DsemStatus cuda_filter(Backend *backend, const FilterArgs *args) {
+static DsemStatus filter_packs(Backend *backend, const FilterArgs *args) {
     RANGE("filter");
     const int packs = backend->domain->pack_count;
     if (!args->use_fft)
@@ -145,4 +146,9 @@ DsemStatus cuda_filter(Backend *backend, const FilterArgs *args) {
     for (int first = 0; first < packs; first += chunk)
         TRY(filter_chunk(backend, args, first, packs - first < chunk ? packs : first + chunk));
     return DSEM_OK;
+}
+
+DsemStatus cuda_filter(Backend *backend, const FilterArgs *args) {
+    TRY(filter_packs(backend, args));
+    return cuda_sense_subcells(backend, 0, backend->domain->pack_count);
 }

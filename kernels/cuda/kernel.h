@@ -63,9 +63,15 @@ typedef struct {
     } gains[MAX_N / 2 + 1];
 } FilterModesArgs;
 
+/* In reals: the viscous flux of three directions, and the states, the face work and the subcells of one. */
+SHARED_FUNCTION int blended_volume_scratch(int n) {
+    return ((3 * VISCOUS_VARIABLES + VARIABLES) * (n + 1) + 4 * VARIABLES) * n * n +
+           subcell_flux_scratch(n, n);
+}
+
 typedef struct {
     Kernel elements[ELEMENT_KERNEL_COUNT], items[ITEM_KERNEL_COUNT];
-    Kernel filter_turn, filter_modes;
+    Kernel filter_turn, filter_modes, volume_blended;
 } ListedKernels;
 
 /* One block a slot. */

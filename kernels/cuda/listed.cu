@@ -1,5 +1,7 @@
-/* Every kernel of kernel_list.h, and those of the cuFFT filter, for any order. */
+/* Every kernel of kernel_list.h, those of the cuFFT filter and the pass of troubled elements, for any order.
+ */
 #include "kernels/cuda/filter_fft.h"
+#include "kernels/cuda/volume_blended.h"
 
 #include "dsem_kernel_definitions.h"
 
@@ -12,6 +14,7 @@ namespace {
     }
 ELEMENT_KERNELS(DEFINE_ELEMENT_KERNEL)
 DEFINE_ELEMENT_KERNEL(filter_turn, FilterTurnArgs)
+DEFINE_ELEMENT_KERNEL(volume_blended, StageArgs)
 
 #define DEFINE_ITEM_KERNEL(name, Args)                                                                       \
     __global__ void __launch_bounds__(TEAM_LIMIT) IN_PRECISION(name)(KERNEL_ARGUMENT(Args)) {                \
@@ -29,7 +32,8 @@ __attribute__((constructor)) void enter_kernels() {
     cuda_listed_kernels[BY_PRECISION(0, 1)] = {{ELEMENT_KERNELS(ENTRY)},
                                                {ITEM_KERNELS(ENTRY)},
                                                ENTRY(filter_turn, FilterTurnArgs)
-                                                   ENTRY(filter_modes, FilterModesArgs)};
+                                                   ENTRY(filter_modes, FilterModesArgs)
+                                                       ENTRY(volume_blended, StageArgs)};
 }
 
 } // namespace

@@ -42,7 +42,8 @@ KERNEL_FUNCTION Element pass_element(const Argument<PassArgs> &argument) {
 
 __global__ void BOUNDS PASS(volume)(KERNEL_ARGUMENT(PassArgs)) {
     const Element element = pass_element(argument);
-    volume_pass(&element, &argument.args.stage, team_scratch(&argument.launch));
+    if (!pack_is_troubled(&element))
+        volume_pass(&element, &argument.args.stage, team_scratch(&argument.launch));
 }
 
 __global__ void BOUNDS PASS(update)(KERNEL_ARGUMENT(PassArgs)) {

@@ -60,20 +60,39 @@ static DsemStatus finish_exchange(Backend *backend, const Messages *messages) {
     return DSEM_OK;
 }
 
-static DsemStatus run_pass(Backend *backend, Pass pass, const StageArgs *args, void *slots, int slot_size) {
+DsemStatus cuda_sense_subcells(Backend *backend, int first, int end) {
+    if (!backend->domain->subcells.marks.data)
+        return DSEM_OK;
+    return cuda_launch_teams(backend,
+                             &cuda_listed_kernels[backend->is_single].elements[KERNEL_subcell_sensor],
+                             &(NoArgs){0}, first, end, subcell_sensor_scratch(backend->domain->n));
+}
+
+static DsemStatus launch_pass(Backend *backend, Pass pass, int first, int end) {
     const PassKernels *passes = backend->passes;
-    const Kernel *kernel = pass == PASS_VOLUME ? &passes->volume : &passes->update;
-    const int scratch =
-        (pass == PASS_VOLUME ? passes->volume_scratch : passes->update_scratch)(backend->domain->n);
+    const int n = backend->domain->n;
+    if (pass == PASS_UPDATE) {
+        TRY(cuda_launch_teams(backend, &passes->update, &backend->pass_args, first, end,
+                              passes->update_scratch(n)));
+        return cuda_sense_subcells(backend, first, end);
+    }
+    TRY(cuda_launch_teams(backend, &passes->volume, &backend->pass_args, first, end,
+                          passes->volume_scratch(n)));
+    if (!backend->domain->subcells.marks.data)
+        return DSEM_OK;
+    return cuda_launch_teams(backend, &cuda_listed_kernels[backend->is_single].volume_blended,
+                             &backend->pass_args.stage, first, end, blended_volume_scratch(n));
+}
+
+static DsemStatus run_pass(Backend *backend, Pass pass, const StageArgs *args, void *slots, int slot_size) {
     const int interior = backend->plan->pack_starts[SHAPES];
-    RANGE(kernel->name);
+    RANGE((pass == PASS_VOLUME ? backend->passes->volume : backend->passes->update).name);
     backend->pass_args.stage = *args;
     Messages messages;
     TRY(begin_exchange(backend, slots, slot_size * backend->scalar_size, &messages));
-    TRY(cuda_launch_teams(backend, kernel, &backend->pass_args, 0, interior, scratch));
+    TRY(launch_pass(backend, pass, 0, interior));
     TRY(finish_exchange(backend, &messages));
-    return cuda_launch_teams(backend, kernel, &backend->pass_args, interior, backend->domain->pack_count,
-                             scratch);
+    return launch_pass(backend, pass, interior, backend->domain->pack_count);
 }
 
 DsemStatus cuda_stage(Backend *backend, const StageArgs *args) {

@@ -10,3 +10,6 @@ DsemStatus cuda_stage(Backend *backend, const StageArgs *args);
 DsemStatus cuda_pass(Backend *backend, Pass pass, const StageArgs *args);
 DsemStatus cuda_exchange(Backend *backend, void *state_slots);
 DsemStatus cuda_exchange_corners(Backend *backend, CornerSlot *slots);
+
+/* Marks the troubled elements among the packs from `first` up to `end`, if the case has subcells. */
+DsemStatus cuda_sense_subcells(Backend *backend, int first, int end);

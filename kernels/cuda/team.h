@@ -4,7 +4,7 @@
 
 #include "kernels/cuda/platform.h"
 
-#include "kernels/scheme/face_access.h"
+#include "kernels/scheme/troubled.h"
 
 #ifdef DSEM_N
 #define LINE_FUNCTION KERNEL_FUNCTION
@@ -83,3 +83,7 @@ KERNEL_FUNCTION Lines faces_own(const Element *element, FaceData data, Bundle bu
 }
 
 KERNEL_FUNCTION void faces_publish(const Element *, FaceData) {}
+
+KERNEL_FUNCTION RiemannSolver face_solver(const Domain *domain, const RiemannProblem *problem) {
+    return domain->subcells.replaces_roe && jump_is_strong(problem) ? RIEMANN_HLLC : domain->riemann;
+}

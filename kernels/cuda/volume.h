@@ -210,8 +210,8 @@ KERNEL_FUNCTION void find_face_flux(const Element *element, Sweep sweep, int end
     /* Read again, since keeping it would spill. */
     const FaceMetric again = face_metric_at(element, element_shape(element), 2 * d + end, a, b);
     const RiemannProblem problem = face_problem(&point, end, again.normal);
-    const Conserved flux =
-        riemann_flux(domain->riemann, element->gas, problem.left, problem.right, problem.normal);
+    const Conserved flux = riemann_flux(face_solver(domain, &problem), element->gas, problem.left,
+                                        problem.right, problem.normal);
     UNROLLED (v, VARIABLES)
         stored[v * step] = again.area * CONSERVED_AT(flux, v) + (v ? stored[v * step] : 0);
 }

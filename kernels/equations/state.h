@@ -75,6 +75,13 @@ KERNEL_FUNCTION State state_choose(mask which, State if_set, State otherwise) {
     return otherwise;
 }
 
+KERNEL_FUNCTION Conserved conserved_choose(mask which, Conserved if_set, Conserved otherwise) {
+    otherwise.density = choose(which, if_set.density, otherwise.density);
+    otherwise.momentum = vector_choose(which, if_set.momentum, otherwise.momentum);
+    otherwise.energy = choose(which, if_set.energy, otherwise.energy);
+    return otherwise;
+}
+
 /* Through a surface whose normal, times its area, is `metric`. */
 KERNEL_FUNCTION Conserved inviscid_flux(const Gas *gas, State state, Vector metric) {
     const real pressure = state_pressure(state);

@@ -64,6 +64,8 @@ typedef enum {
     LINE_ACCUMULATE,    /* the same, added to `keep` times what was there */
     LINE_FILTER,        /* n by n, symmetric */
     LINE_SLOPE,         /* n by n, antisymmetric */
+    LINE_INNER_EDGES,   /* n - 1 by n + 1, symmetric */
+    LINE_MODES,         /* n by n: row i of the folded matrix gives modes 2 i and 2 i + 1 */
     LINE_OPERATIONS
 } LineOperation;
 
@@ -73,11 +75,15 @@ KERNEL_FUNCTION void lines_apply(const Element *element, LineOperation operation
                                  Bundle bundle, int variables, Lines from, Lines to, scalar keep);
 
 KERNEL_FUNCTION int line_rows(LineOperation operation, int n) {
+    if (operation == LINE_INNER_EDGES)
+        return n - 1;
     return operation == LINE_INTERPOLATE ? n + 1 : (operation == LINE_ENDS ? 2 : n);
 }
 
 KERNEL_FUNCTION int line_columns(LineOperation operation, int n) {
-    return operation == LINE_DIFFERENTIATE || operation == LINE_ACCUMULATE ? n + 1 : n;
+    return operation == LINE_DIFFERENTIATE || operation == LINE_ACCUMULATE || operation == LINE_INNER_EDGES
+               ? n + 1
+               : n;
 }
 
 /* A back end may steer how its compiler loads and addresses a line. */
@@ -113,7 +119,7 @@ KERNEL_FUNCTION void line_multiply_cached(LineOperation operation, int n, LineMa
     const int columns = line_columns(operation, n);
     const int even_count = (columns + 1) / 2;
     const bool is_symmetric =
-        operation == LINE_INTERPOLATE || operation == LINE_ENDS || operation == LINE_FILTER;
+        operation != LINE_DIFFERENTIATE && operation != LINE_ACCUMULATE && operation != LINE_SLOPE;
 
     real even[MAX_N / 2 + 1];
     real odd[MAX_N / 2 + 1];
@@ -141,6 +147,10 @@ KERNEL_FUNCTION void line_multiply_cached(LineOperation operation, int n, LineMa
             odd_sum = real_fma(matrix_entry(matrix, row + even_count + j + 1), odd[j + 1], odd_sum);
         if (2 * i + 1 == rows) {
             line_store(operation, to, is_symmetric ? even_sum : odd_sum, keep);
+        } else if (operation == LINE_MODES) {
+            *to = even_sum;
+            to = walked(to, to_step);
+            *to = odd_sum;
         } else {
             line_store(operation, to, even_sum + odd_sum, keep);
             line_store(operation, to_end, is_symmetric ? even_sum - odd_sum : odd_sum - even_sum, keep);

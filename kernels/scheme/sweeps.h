@@ -10,6 +10,7 @@
 #include "kernels/equations/riemann/riemann.h"
 #include "kernels/equations/viscous.h"
 #include "kernels/scheme/face_point.h"
+#include "kernels/scheme/troubled.h"
 
 enum {
     FACE_RIEMANN = 0,
@@ -67,6 +68,10 @@ KERNEL_FUNCTION RiemannProblem face_problem(const FacePoint *point, int end, Vec
 }
 
 KERNEL_FUNCTION void sweep_interpolate(const Element *element, const Sweep *sweep) {
+    if (pack_is_troubled(element)) {
+        interpolate_troubled(element, sweep->bundle, sweep->states);
+        return;
+    }
     lines_apply(element, LINE_INTERPOLATE, element->to_flux, sweep->bundle, VARIABLES,
                 point_lines(element, sweep->bundle, element->state, element->stride), sweep->states, 0);
     team_barrier();

@@ -11,10 +11,6 @@ typedef struct {
     bool is_before_filter; /* which writes the face states, so the stage need not */
 } StageArgs;
 
-typedef struct {
-    int unused; /* C has no empty struct */
-} NoArgs;
-
 typedef enum {
     CLOCK_START,  /* take the measures as they are */
     CLOCK_RESUME, /* keep what the last step measured, which the state alone cannot give */

@@ -4,15 +4,16 @@
 #define AT(member) .name = #member, .offset = offsetof(SchemeSettings, member)
 #define WORD(constant, name) #name,
 
-static const char *const flux_points[] = {"chebyshev", "legendre", NULL};
+const char *const flux_point_names[] = {"chebyshev", "legendre", "auto", NULL};
 static const char *const solvers[] = {RIEMANN_SOLVERS(WORD) NULL};
 static const char *const precisions[] = {"double", "single", NULL};
 
 static const Key keys[] = {
     {AT(order), .type = KEY_INTEGER, .required = true, .range = RANGE_BETWEEN, .minimum = 1,
      .maximum = MAX_ORDER, .help = "Polynomial degree P; an element has (P + 1)^3 solution points"},
-    {AT(flux_points), .type = KEY_CHOICE, .fallback = "chebyshev", .choices = flux_points,
-     .help = "The interior flux points"},
+    {AT(flux_points), .type = KEY_CHOICE, .fallback = "auto", .choices = flux_point_names,
+     .help = "The interior flux points. auto takes legendre, but chebyshev with the modal filter, on a "
+             "restart of a run that had them, and for a fixed `dt` that only they bear"},
     {AT(riemann), .type = KEY_CHOICE, .choices = solvers,
      .help = "Flux between elements; by default roe, or hllc with the positivity limiter"},
     {AT(penalty), .type = KEY_REAL, .fallback = "1", .range = RANGE_BETWEEN, .minimum = 0, .maximum = 1000,

@@ -19,6 +19,8 @@ typedef struct {
     char *text;    /* of the case file */
     cJSON *drafts; /* a job for every member, with its `identity`, `values` and `is_wanted` too */
     cJSON *keys;   /* an object whose names are all keys that any member varies */
+    /* Earlier members name the Chebyshev flux points, so `auto` keeps those, as it does on a restart. */
+    bool has_chebyshev;
 } Planner;
 
 const char **job_overrides(const cJSON *job, int *count) {
@@ -69,13 +71,24 @@ static void case_destroy_scoped(Case *const *settings) {
 }
 #define SCOPED_CASE __attribute__((cleanup(case_destroy_scoped)))
 
-/* Members with the same value of every varied key are one member. */
-static DsemStatus draft_fill(const Planner *planner, cJSON *draft, Case **settings) {
+static DsemStatus parse_member(const Planner *planner, const cJSON *draft, Case **settings) {
     int count = 0;
     SCOPED const char **overrides = job_overrides(draft, &count);
     if (case_parse(all_key_tables(), planner->options->case_path, planner->text, count, overrides,
                    settings) != DSEM_OK)
         return member_blame(draft, DSEM_BAD_INPUT);
+    return DSEM_OK;
+}
+
+/* Members with the same value of every varied key are one member. */
+static DsemStatus draft_fill(const Planner *planner, cJSON *draft, Case **settings) {
+    TRY(parse_member(planner, draft, settings));
+    if (planner->has_chebyshev && !key_given(&(*settings)->scheme.header, "flux_points")) {
+        cJSON_AddItemToArray(cJSON_GetObjectItem(draft, "overrides"),
+                             cJSON_CreateString("scheme.flux_points=chebyshev"));
+        case_destroy(*settings);
+        TRY(parse_member(planner, draft, settings));
+    }
     SCOPED char *as_run = case_as_run(*settings);
     SCOPED char *essence = case_result_keys(*settings);
     json_set_text(draft, "case", as_run);
@@ -139,6 +152,13 @@ static bool has_started(const Planner *planner, const cJSON *member) {
     return file_exists(path);
 }
 
+static bool names_chebyshev(const Planner *planner, const cJSON *member) {
+    SCOPED char *path = earlier_case_path(planner, member);
+    SCOPED char *text = NULL;
+    return file_exists(path) && file_read_text(path, &text) == DSEM_OK &&
+           strstr(text, "\nflux_points = chebyshev\n");
+}
+
 static DsemStatus add_earlier(Planner *planner, const cJSON *member) {
     cJSON *draft = draft_create(planner, record_item(member, "vary"));
     cJSON_AddItemToArray(planner->drafts, draft);
@@ -200,6 +220,8 @@ static DsemStatus make_drafts(Planner *planner, const cJSON *members) {
         if (has_started(planner, member))
             note_keys(planner->keys, record_item(member, "vary"));
     note_keys(planner->keys, combinations->child);
+    for (const cJSON *member = members->child; member; member = member->next)
+        planner->has_chebyshev |= names_chebyshev(planner, member);
     for (const cJSON *member = members->child; member; member = member->next)
         if (has_started(planner, member))
             TRY(add_earlier(planner, member));

@@ -38,6 +38,10 @@ static DsemStatus check(Case *whole, void *settings) {
         TRY(key_require_selector(
             header, "type", "modal",
             (const char *[]){"strength", "every", "interval", "blend", "directions", "shape", NULL}));
+    if (filter->type == FILTER_MODAL && whole->scheme.flux_points == FLUX_POINTS_AUTO) {
+        whole->scheme.flux_points = FLUX_POINTS_CHEBYSHEV;
+        whole->scheme.flux_points_reason = "the modal filter was published with them";
+    }
     if (filter->every && filter->interval > 0)
         return key_reject(header, "every",
                           "`every` and `interval` are both given. Remove one, or set it to 0.");

@@ -5,7 +5,7 @@
 
 #define AT(member) .name = #member, .offset = offsetof(ShockSettings, member)
 
-static const char *const types[] = {"none", "entropy_viscosity", NULL};
+static const char *const types[] = {"none", "entropy_viscosity", "subcells", NULL};
 static const char *const positivity_choices[] = {"auto", "yes", "no", NULL};
 
 static const Key keys[] = {
@@ -21,7 +21,7 @@ static const Key keys[] = {
     {AT(ducros), .type = KEY_BOOLEAN, .fallback = "yes",
      .help = "Switches the viscosity off where vorticity outweighs dilatation"},
     {AT(positivity), .type = KEY_CHOICE, .fallback = "auto", .choices = positivity_choices,
-     .help = "The limiter that keeps density and pressure positive; auto is yes with entropy_viscosity"},
+     .help = "The limiter that keeps density and pressure positive; auto is yes with any `type`"},
     {AT(floor), .type = KEY_REAL, .fallback = "0.05", .range = RANGE_BETWEEN, .minimum = 1e-6,
      .maximum = HIGHEST_POSITIVITY_FLOOR,
      .help = "The share of an element's mean density and pressure that the limiter keeps at every point"},
@@ -34,8 +34,10 @@ bool shock_keeps_positive(const ShockSettings *shock) {
 
 static DsemStatus check(Case *whole, void *settings) {
     const ShockSettings *shock = settings;
-    /* Roe's flux can empty an element in a strong expansion, and no limiter mends a negative mean. */
-    if (!key_given(&whole->scheme.header, "riemann") && shock_keeps_positive(shock))
+    /* Roe's flux can empty an element in a strong expansion, and no limiter mends a negative mean. Subcells
+     * switch to HLLC themselves, where a face needs it. */
+    if (!key_given(&whole->scheme.header, "riemann") && shock_keeps_positive(shock) &&
+        shock->type != SHOCK_SUBCELLS)
         whole->scheme.riemann = RIEMANN_HLLC;
     TRY(key_require_selector(
         &shock->header, "type", "entropy_viscosity",

@@ -3,7 +3,7 @@
 
 #include "host/case/case.h"
 
-typedef enum { SHOCK_NONE, SHOCK_ENTROPY_VISCOSITY } ShockType;
+typedef enum { SHOCK_NONE, SHOCK_ENTROPY_VISCOSITY, SHOCK_SUBCELLS } ShockType;
 typedef enum { POSITIVITY_AUTO, POSITIVITY_YES, POSITIVITY_NO } PositivityChoice;
 
 typedef struct {

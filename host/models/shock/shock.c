@@ -26,17 +26,6 @@ static size_t footprint(const Case *settings, int order, PartitionSize part) {
     return part.elements * n * n * n * scalar_size_of(settings) + 2 * slots * sizeof(CornerSlot);
 }
 
-static double lebesgue_constant(const Basis *basis) {
-    double largest = 0;
-    for (int m = 0; m <= basis->n; m++) {
-        double sum = 0;
-        for (int i = 0; i < basis->n; i++)
-            sum += fabs(basis->to_flux[m * basis->n + i]);
-        largest = fmax(largest, sum);
-    }
-    return largest;
-}
-
 static DsemStatus create_viscosity(const ShockSettings *settings, ShockPart *part) {
     Device *device = part->device;
     const Basis *basis = &device->basis;
@@ -61,13 +50,17 @@ static DsemStatus create_viscosity(const ShockSettings *settings, ShockPart *par
 }
 
 static DsemStatus create(const Case *settings, Device *device, void **self) {
+    /* Subcells run the limiter themselves. */
+    if (shock_settings(settings)->type == SHOCK_SUBCELLS)
+        return DSEM_OK;
     if (!has_viscosity(settings) && !shock_keeps_positive(shock_settings(settings)))
         return DSEM_OK;
     ShockPart *part = *self = NEW(ShockPart, 1);
-    *part = (ShockPart){.device = device,
-                        .has_viscosity = has_viscosity(settings),
-                        .has_limiter = shock_keeps_positive(shock_settings(settings)),
-                        .positivity = {shock_settings(settings)->floor, lebesgue_constant(&device->basis)}};
+    *part =
+        (ShockPart){.device = device,
+                    .has_viscosity = has_viscosity(settings),
+                    .has_limiter = shock_keeps_positive(shock_settings(settings)),
+                    .positivity = {shock_settings(settings)->floor, basis_lebesgue_constant(&device->basis)}};
     return part->has_viscosity ? create_viscosity(shock_settings(settings), part) : DSEM_OK;
 }
 

@@ -23,8 +23,8 @@ static const Key keys[] = {
      .help = "Field files of the last step; auto leaves out the volume beyond 2e7 points, unless asked for"},
     {AT(fields), .type = KEY_TEXT,
      .help = "The variables in field files, or none: density, velocity, pressure, temperature, mach, "
-             "vorticity, q_criterion, divergence, eddy_viscosity, shock_viscosity. By default all but "
-             "divergence and viscosities that the case lacks"},
+             "vorticity, q_criterion, divergence, eddy_viscosity, shock_viscosity, blend, shear_reynolds. By "
+             "default all but divergence, shear_reynolds and those of models that the case lacks"},
     {AT(fields_precision), .type = KEY_CHOICE, .fallback = "single", .choices = precisions,
      .help = "Of the variables in field files"},
     {AT(fields_order), .type = KEY_INTEGER, .range = RANGE_BETWEEN, .minimum = 1, .maximum = MAX_ORDER,
@@ -40,8 +40,9 @@ static const Key keys[] = {
 static DsemStatus check(Case *whole, void *settings) {
     (void)whole;
     FieldsSettings *output = settings;
-    output->field_variables =
-        output->fields ? 0 : ((1U << FIELD_VARIABLE_COUNT) - 1) & ~(1U << FIELD_DIVERGENCE);
+    output->field_variables = output->fields ? 0
+                                             : ((1U << FIELD_VARIABLE_COUNT) - 1) &
+                                                   ~(1U << FIELD_DIVERGENCE | 1U << FIELD_SHEAR_REYNOLDS);
     if (!output->fields || same_name(output->fields, "none"))
         return DSEM_OK;
     SCOPED char *words = text_format("%s", output->fields);

@@ -50,6 +50,7 @@ DsemStatus volume_create(const MonitorContext *context, int cell_order, Volume *
     points_equally_spaced(cell_order + 1, volume->spacing);
     TRY_ALL(device->comm, field_create(device, 1, cube(device->basis.n), false, &volume->at_solution));
     TRY_ALL(device->comm, field_create(device, 1, cube(cell_order + 1), false, &volume->at_cells));
+    TRY_ALL(device->comm, device_derivative_matrix(device, &volume->slope));
     return fields_settings(context->settings)->mean_fields ? mean_flow_create(context, &volume->mean)
                                                            : DSEM_OK;
 }
@@ -89,8 +90,9 @@ static DsemStatus read_component(const Volume *volume, const double *means, Arra
                                 (size_t)field->points};
         TRY(field_fill(device, field, copy_mean_value, &mean));
     } else {
-        const FieldValuesArgs args = {(FieldVariable)array.first, component, *field};
-        TRY(device_launch(device, KERNEL_field_values, &args, gradients_scratch(device->basis.n)));
+        const FieldValuesArgs args = {(FieldVariable)array.first, component, *field, volume->slope};
+        TRY(device_launch(device, KERNEL_field_values, &args,
+                          field_values_scratch(device->basis.n, device->domain.stride)));
     }
     TRY(field_resample(device, field, device->basis.n, device->basis.solution, &volume->at_cells,
                        volume->cells.order + 1, volume->spacing));
@@ -115,8 +117,10 @@ DsemStatus volume_write_flow(const void *source, const VtkFile *file) {
     unsigned variables = fields_settings(settings)->field_variables;
     if (!fields_settings(settings)->fields && !closure_is_on(settings))
         variables &= ~(1U << FIELD_EDDY_VISCOSITY);
-    if (!fields_settings(settings)->fields && shock_settings(settings)->type == SHOCK_NONE)
+    if (!fields_settings(settings)->fields && shock_settings(settings)->type != SHOCK_ENTROPY_VISCOSITY)
         variables &= ~(1U << FIELD_SHOCK_VISCOSITY);
+    if (!fields_settings(settings)->fields && shock_settings(settings)->type != SHOCK_SUBCELLS)
+        variables &= ~(1U << FIELD_BLEND);
     TRY(write_points(volume, file));
     TRY(solver_share_faces(volume->context->solver));
     for (int i = 0; i < COUNT_OF(flow_arrays); i++)

@@ -11,7 +11,8 @@ typedef struct {
     double spacing[MAX_N]; /* of a cell's points */
     /* One component at a time passes through these, so that output takes little of the device's memory. */
     Field at_solution, at_cells;
-    MeanFlow *mean; /* NULL unless the case asks for mean fields */
+    const void *slope; /* for FieldValuesArgs */
+    MeanFlow *mean;    /* NULL unless the case asks for mean fields */
 } Volume;
 
 /* The device bytes that volume_create will take on a rank. */

@@ -6,12 +6,13 @@
 #include "host/base/points.h"
 #include "host/device/totals.h"
 #include "host/models/forcing/keys.h"
+#include "host/models/shock/keys.h"
 #include "host/monitors/averages/figure_line.h"
 #include "host/monitors/averages/keys.h"
 #include "host/monitors/averages/walls.h"
 #include "host/monitors/monitor.h"
 
-enum { MOST_COLUMNS = 24 };
+enum { MOST_COLUMNS = 32 };
 
 typedef struct {
     int count;
@@ -76,6 +77,10 @@ static Row row_of(const Integrals *integrals, const double *means) {
     }
     if (integrals->walls.is_channel && settings->gas.model.inverse_reynolds > 0)
         add(&row, "re_tau", friction_reynolds(&settings->gas.model, &integrals->walls, &bulk->wall));
+    add(&row, "solenoidal_dissipation", means[INTEGRAL_SOLENOIDAL_DISSIPATION]);
+    add(&row, "dilatational_dissipation", means[INTEGRAL_DILATATIONAL_DISSIPATION]);
+    if (shock_settings(settings)->type == SHOCK_SUBCELLS)
+        add(&row, "blended_share", means[INTEGRAL_TROUBLED_ELEMENTS]);
     return row;
 }
 
@@ -105,6 +110,7 @@ static DsemStatus measure(const Integrals *integrals, double means[INTEGRALS]) {
     TRY_ALL(device->comm, totals_collect(device, &integrals->args.totals, sums, NULL));
     for (int i = 0; i < INTEGRALS; i++)
         means[i] = sums[i] / sums[INTEGRAL_VOLUME];
+    means[INTEGRAL_TROUBLED_ELEMENTS] = sums[INTEGRAL_TROUBLED_ELEMENTS] / (double)device->mesh->global_count;
     return DSEM_OK;
 }
 

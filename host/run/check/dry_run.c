@@ -33,6 +33,8 @@ static DsemStatus start_on(const Case *settings, const Mesh *mesh, DryRun *dry_r
     DsemStatus status = initial_state(settings, mesh, &solver_device(solver)->basis, state);
     if (status == DSEM_OK)
         status = solver_start(solver, state, order, NULL);
+    if (status == DSEM_OK && shear_guard_applies(settings))
+        status = shear_guard_measure(solver, &dry_run->shear);
     if (status == DSEM_OK && dry_run->is_whole)
         status = try_monitors(settings, mesh, solver);
     dry_run->rate = solver_clock(solver)->rate;
@@ -106,6 +108,7 @@ static DsemStatus start_on_sample(const Case *settings, const Mesh *mesh, DryRun
     free(sample.faces);
     free(sample.tags);
     TRY_ALL(mesh->comm, status);
+    shear_guard_agree(mesh->comm, &dry_run->shear);
     dry_run->elements = sample.count;
     MPI_Allreduce(MPI_IN_PLACE, &dry_run->elements, 1, MPI_INT64_T, MPI_SUM, mesh->comm);
     MPI_Allreduce(MPI_IN_PLACE, &dry_run->rate, 1, MPI_DOUBLE, MPI_MAX, mesh->comm);

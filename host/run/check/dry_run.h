@@ -3,6 +3,7 @@
 
 #include "host/case/case.h"
 #include "host/mesh/mesh.h"
+#include "host/run/check/shear_guard.h"
 #include "host/solver/state_range.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
      * eddy viscosity, isotropic turbulence or monitors. */
     bool is_whole;
     GlobalIndex elements;
+    WorstShear shear; /* zero unless the guard against false transition applies */
     StateRange range; /* of the initial field */
 } DryRun;
 

@@ -8,6 +8,7 @@
 #include "host/mesh/geometry/geometry.h"
 #include "host/mesh/load.h"
 #include "host/monitors/probes/probes.h"
+#include "host/run/flux_points.h"
 #include "host/run/monitor_set.h"
 #include "host/solver/given_states.h"
 
@@ -75,11 +76,13 @@ static DsemStatus examine(const Mesh *mesh, Preview *preview) {
     return DSEM_OK;
 }
 
-DsemStatus preview_create(const Case *settings, MPI_Comm comm, int ranks, Preview *preview) {
+DsemStatus preview_create(Case *settings, MPI_Comm comm, int ranks, Preview *preview) {
     *preview = (Preview){.settings = settings, .ranks = ranks};
     Mesh mesh = {0};
     TRY(mesh_load(settings, comm, &mesh));
-    const DsemStatus status = examine(&mesh, preview);
+    DsemStatus status = flux_points_choose(settings, &mesh, NULL);
+    if (status == DSEM_OK)
+        status = examine(&mesh, preview);
     mesh_destroy(&mesh);
     return status;
 }

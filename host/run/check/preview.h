@@ -27,7 +27,7 @@ typedef struct {
 
 /* Collective. Loads the mesh, checks the case, and fills `preview`, which borrows `settings` and owns
  * nothing. `ranks` is the count to forecast for, whatever that of `comm`. */
-DsemStatus preview_create(const Case *settings, MPI_Comm comm, int ranks, Preview *preview);
+DsemStatus preview_create(Case *settings, MPI_Comm comm, int ranks, Preview *preview);
 
 /* Prints the report through log_line. */
 void preview_print(const Preview *preview);

@@ -5,6 +5,7 @@
 #include "host/base/text/quantity_text.h"
 #include "host/initial/keys.h"
 #include "host/run/check/preview.h"
+#include "host/run/flux_points.h"
 
 static double balance_of(const Preview *preview) {
     return preview->halo.elements.mean / (double)preview->halo.elements.most;
@@ -77,6 +78,8 @@ void preview_print(const Preview *preview) {
     log_line("%s: the case and its mesh are valid", preview->settings->title);
     log_line("  grid        %" PRId64 " elements of order %d, %" PRId64 " points", preview->elements,
              preview->settings->scheme.order, preview->points);
+    SCOPED char *points = flux_points_text(preview->settings);
+    log_line("  flux points %s", points);
     print_step(preview);
     SCOPED char *stream = stream_text(&preview->axes);
     if (preview->walls.area > 0)
@@ -84,6 +87,8 @@ void preview_print(const Preview *preview) {
     print_walls(&preview->walls);
     print_matching(&preview->walls);
     print_partition(preview);
+    flux_points_warn(preview->settings);
+    shear_guard_warn(&preview->dry_run.shear);
 }
 
 static void add_walls(const WallResolution *walls, cJSON *object) {
@@ -126,6 +131,9 @@ cJSON *preview_json(const Preview *preview) {
     json_set_integer(report, "elements", preview->elements);
     json_set_integer(report, "order", preview->settings->scheme.order);
     json_set_integer(report, "points", preview->points);
+    json_set_text(report, "flux_points", flux_point_names[preview->settings->scheme.flux_points]);
+    if (preview->dry_run.shear.reynolds > 0)
+        json_set_number(report, "shear_reynolds", preview->dry_run.shear.reynolds);
     json_set_number(report, "dt", preview->dt);
     json_set_number(report, "cfl", preview->dt * preview->dry_run.rate);
     json_set_integer(report, "dt_elements", preview->dry_run.elements);

@@ -2,32 +2,19 @@
 #pragma once
 
 #include "kernels/models/filter/arguments.h"
-#include "kernels/scheme/face_access.h"
 #include "kernels/scheme/metrics.h"
 #include "kernels/scheme/totals.h"
+#include "kernels/scheme/troubled.h"
 
 /* values: [VARIABLES][step], with step at least n^3. The caller ends the phase. */
 KERNEL_FUNCTION void filter_begin(const Element *element, real *values, int step) {
-    FOR_EACH (point, element_points(element)) {
-        State state = element_state(element, point);
-        state.theta = state_pressure(state);
-        state_store(values + point, step, state);
-    }
+    FOR_EACH (point, element_points(element))
+        cell_store(values + point, step, element_state(element, point));
 }
 
 KERNEL_FUNCTION real kinetic_energy(Conserved conserved) {
     const Vector momentum = conserved.momentum;
     return SCALAR(0.5) * dot(momentum, momentum) / conserved.density;
-}
-
-KERNEL_FUNCTION Conserved filtered_conserved(const Element *element, const real *values, int step) {
-    const Vector velocity = vector_load(values + VELOCITY * step, step);
-    const real pressure = values[THETA * step];
-    const Vector momentum = vector_scale(values[DENSITY], velocity);
-    const Conserved conserved = {values[DENSITY], momentum,
-                                 SCALAR(element->gas->heat_capacity - 1) * pressure +
-                                     SCALAR(0.5) * dot(momentum, velocity)};
-    return conserved;
 }
 
 /* Blends the filtered values into the state, restores the element's integrals, and publishes its faces.
@@ -43,7 +30,9 @@ KERNEL_FUNCTION void filter_finish(const Element *element, const FilterArgs *arg
         const real volume = narrow(point_volume(element, i, j, k));
         const real blend = blends ? blends[point] : splat(args->blend);
         const Conserved before = element_conserved(element, point);
-        Conserved after = filtered_conserved(element, values + point, step);
+        Conserved after = cell_conserved(element->gas, values[DENSITY * step + point],
+                                         vector_load(values + VELOCITY * step + point, step),
+                                         values[CELL_PRESSURE * step + point]);
         UNROLLED (v, VARIABLES) {
             const real change = blend * (CONSERVED_AT(after, v) - CONSERVED_AT(before, v));
             CONSERVED_AT(after, v) = CONSERVED_AT(before, v) + change;

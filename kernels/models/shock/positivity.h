@@ -68,7 +68,7 @@ KERNEL_FUNCTION Conserved towards_mean(Conserved mean, real kept, Conserved cons
 typedef struct {
     Conserved mean;
     real pressure; /* of the mean */
-    scalar floor;
+    scalar density_floor, pressure_floor;
 } PositivityBounds;
 
 /* The share of `mean - value` to keep, if `value` is too low. */
@@ -80,18 +80,17 @@ KERNEL_FUNCTION real share_above_floor(scalar floor, real mean, real value) {
 /* The share of its deviation from the mean that one point must lose. Pressure is concave in the conserved
  * state, so taking it as linear errs on the safe side. */
 KERNEL_FUNCTION real positivity_loss(const Gas *gas, const PositivityBounds *bounds, Conserved conserved) {
-    const real for_density = share_above_floor(bounds->floor, bounds->mean.density, conserved.density);
+    const real for_density =
+        share_above_floor(bounds->density_floor, bounds->mean.density, conserved.density);
     const real pressure = state_pressure(state_of(gas, towards_mean(bounds->mean, for_density, conserved)));
-    return 1 - for_density * share_above_floor(bounds->floor, bounds->pressure, pressure);
+    return 1 - for_density * share_above_floor(bounds->pressure_floor, bounds->pressure, pressure);
 }
 
-KERNEL_FUNCTION real largest_positivity_loss(const Element *element, const PositivityBounds *bounds,
+KERNEL_FUNCTION real largest_flux_point_loss(const Element *element, const PositivityBounds *bounds,
                                              real *scratch) {
     const int n = element->n;
     const Lines states = flux_lines(element, scratch);
     real loss = splat(0);
-    FOR_EACH (point, element_points(element))
-        loss = real_max(loss, positivity_loss(element->gas, bounds, element_conserved(element, point)));
     for (int d = 0; d < 3; d++)
         for (int first = 0; first < n; first += BUNDLE_PLANES(n)) {
             const Bundle bundle = {d, first, BUNDLE_PLANES(n)};
@@ -104,29 +103,35 @@ KERNEL_FUNCTION real largest_positivity_loss(const Element *element, const Posit
                                                 conserved_load(lines_at(states, m, a, b), states.variable)));
             team_barrier();
         }
-    return team_max(loss);
+    return loss;
 }
 
-/* Scratch: flux_states_scratch. */
-KERNEL_FUNCTION void kernel_positivity(const Element *element, const PositivityArgs *args, real *scratch) {
-    const mask is_in_doubt = positivity_is_in_doubt(element, args);
-    if (!any(is_in_doubt))
-        return;
+/* Limits the lanes that are in doubt, and returns whether any has changed. The flux points are looked at only
+ * if there is `scratch`, of flux_states_scratch. The caller publishes the faces. */
+COLD_FUNCTION bool positivity_limit(const Element *element, double density_floor, double pressure_floor,
+                                    mask is_in_doubt, real *scratch) {
     const Conserved mean = element_mean(element);
-    const PositivityBounds bounds = {mean, state_pressure(state_of(element->gas, mean)), SCALAR(args->floor)};
+    const PositivityBounds bounds = {mean, state_pressure(state_of(element->gas, mean)),
+                                     SCALAR(density_floor), SCALAR(pressure_floor)};
+    real loss = scratch ? largest_flux_point_loss(element, &bounds, scratch) : splat(0);
+    FOR_EACH (point, element_points(element))
+        loss = real_max(loss, positivity_loss(element->gas, &bounds, element_conserved(element, point)));
     /* A stage may leave even the mean unphysical, and the next may mend it. If not, the run stops. */
-    const real loss = choose((mean.density > splat(0)) & (bounds.pressure > splat(0)),
-                             largest_positivity_loss(element, &bounds, scratch), splat(1));
+    loss = choose((mean.density > splat(0)) & (bounds.pressure > splat(0)), team_max(loss), splat(1));
     const mask is_limited = is_in_doubt & (loss > splat(0));
     if (!any(is_limited))
-        return;
+        return false;
     FOR_EACH (point, element_points(element)) {
         const Conserved before = element_conserved(element, point);
         const Conserved after = towards_mean(mean, 1 - loss, before);
-        UNROLLED (v, VARIABLES)
-            element->state[v * element->stride + point] =
-                choose(is_limited, CONSERVED_AT(after, v), CONSERVED_AT(before, v));
+        conserved_store(element->state + point, element->stride, conserved_choose(is_limited, after, before));
     }
     team_barrier();
-    publish_face_states(element);
+    return true;
+}
+
+KERNEL_FUNCTION void kernel_positivity(const Element *element, const PositivityArgs *args, real *scratch) {
+    const mask is_in_doubt = positivity_is_in_doubt(element, args);
+    if (any(is_in_doubt) && positivity_limit(element, args->floor, args->floor, is_in_doubt, scratch))
+        publish_face_states(element);
 }

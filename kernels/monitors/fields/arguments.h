@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/api/field.h"
+#include "kernels/api/scratch.h"
 #include "kernels/monitors/forces/arguments.h"
 
 /* What a field file can hold: constant, name and components. */
@@ -15,7 +16,9 @@
     X(FIELD_Q_CRITERION, q_criterion, 1)                                                                     \
     X(FIELD_DIVERGENCE, divergence, 1)                                                                       \
     X(FIELD_EDDY_VISCOSITY, eddy_viscosity, 1)                                                               \
-    X(FIELD_SHOCK_VISCOSITY, shock_viscosity, 1)
+    X(FIELD_SHOCK_VISCOSITY, shock_viscosity, 1)                                                             \
+    X(FIELD_BLEND, blend, 1)                                                                                 \
+    X(FIELD_SHEAR_REYNOLDS, shear_reynolds, 1)
 
 #define FIELD_CONSTANT(constant, name, components) constant,
 typedef enum { FIELD_VARIABLES(FIELD_CONSTANT) FIELD_VARIABLE_COUNT } FieldVariable;
@@ -25,11 +28,17 @@ SHARED_FUNCTION bool field_needs_gradients(FieldVariable variable) {
     return variable >= FIELD_VORTICITY && variable <= FIELD_EDDY_VISCOSITY;
 }
 
-/* One component at the solution points. Scratch: gradients_scratch. */
+SHARED_FUNCTION int field_values_scratch(int n, int stride) {
+    const int for_shear = 12 * stride;
+    return for_shear > gradients_scratch(n) ? for_shear : gradients_scratch(n);
+}
+
+/* One component at the solution points. Scratch: field_values_scratch. */
 typedef struct {
     FieldVariable variable;
     int component;
     Field values;
+    const void *slope; /* the folded n by n derivative, for FIELD_SHEAR_REYNOLDS */
 } FieldValuesArgs;
 
 /* An item is one of `sums`. */

@@ -30,6 +30,45 @@ KERNEL_FUNCTION real gradients_q_criterion(const Gradients *gradients) {
     return SCALAR(-0.5) * sum;
 }
 
+/* S (h/n)^2/nu, for the direction of the element in which it is largest: h is the width along it, and S the
+ * change along it of the velocity across it. 0 without viscosity. */
+KERNEL_FUNCTION real shear_reynolds(const Element *element, int point, const Gradients *gradients) {
+    if (element->gas->inverse_reynolds == 0)
+        return splat(0);
+    const PointMetric metric = point_metric_at(element, element_shape(element), point);
+    real largest = splat(0);
+    UNROLLED (d, 3) {
+        const real area = real_sqrt(dot(metric.of[d], metric.of[d]));
+        const Vector normal = vector_scale(1 / area, metric.of[d]);
+        const real spacing = 1 / (SCALAR(element->n) * area * metric.inverse_jacobian);
+        const Vector slope = {{dot(gradients->velocity[0], normal), dot(gradients->velocity[1], normal),
+                               dot(gradients->velocity[2], normal)}};
+        const Vector shear = vector_tangential(slope, normal);
+        largest = real_max(largest, real_sqrt(dot(shear, shear)) * spacing * spacing);
+    }
+    const State state = element_state(element, point);
+    return largest * state.density / molecular_viscosity(element->gas, state.theta);
+}
+
+/* From the element's own polynomial, so that an impulsive start beside a wall is no shear yet. */
+KERNEL_FUNCTION void shear_reynolds_values(const Element *element, const FieldValuesArgs *args,
+                                           real *scratch) {
+    const int step = element->stride;
+    real *slopes = scratch + 3 * step;
+    FOR_EACH (point, element_points(element))
+        vector_store(scratch + point, step, element_state(element, point).velocity);
+    team_barrier();
+    element_slopes(element, args->slope, 3, scratch, slopes);
+    FOR_EACH (point, element_points(element)) {
+        const PointMetric metric = point_metric_at(element, element_shape(element), point);
+        Gradients gradients;
+        UNROLLED (axis, 3)
+            gradients.velocity[axis] =
+                physical_gradient(SHAPE_AFFINE, &metric, vector_load(slopes + axis * step + point, 3 * step));
+        element_field(element, &args->values)[point] = shear_reynolds(element, point, &gradients);
+    }
+}
+
 KERNEL_FUNCTION real gradient_variable(const Element *element, const FieldValuesArgs *args, int point,
                                        const Gradients *gradients) {
     if (args->variable == FIELD_VORTICITY)
@@ -48,6 +87,19 @@ KERNEL_FUNCTION void kernel_field_values(const Element *element, const FieldValu
     if (args->variable == FIELD_SHOCK_VISCOSITY) {
         FOR_EACH (point, element_points(element))
             values[point] = has_shock_viscosity(element->domain) ? shock_viscosity(element, point) : splat(0);
+        return;
+    }
+    if (args->variable == FIELD_SHEAR_REYNOLDS) {
+        shear_reynolds_values(element, args, scratch);
+        return;
+    }
+    if (args->variable == FIELD_BLEND) {
+        FOR_EACH (point, element_points(element))
+            values[point] =
+                pack_is_troubled(element)
+                    ? choose(element_is_troubled(element),
+                             element_field(element, &element->domain->subcells.blend)[point], splat(0))
+                    : splat(0);
         return;
     }
     if (!field_needs_gradients(args->variable)) {

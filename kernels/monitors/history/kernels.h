@@ -23,6 +23,10 @@ KERNEL_FUNCTION void add_point_integrals(const Element *element, const Integrals
     sums[INTEGRAL_MODELLED_DISSIPATION] += volume * widen(stress_dissipation(&stresses.modelled, gradients));
     sums[INTEGRAL_PRESSURE_DILATATION] += volume * density * theta * widen(gradients_divergence(gradients));
     sums[INTEGRAL_VISCOSITY] += volume * widen(stresses.viscosity);
+    const real dilatation = gradients_divergence(gradients);
+    sums[INTEGRAL_SOLENOIDAL_DISSIPATION] += volume * widen(stresses.viscosity * dot(vorticity, vorticity));
+    sums[INTEGRAL_DILATATIONAL_DISSIPATION] +=
+        4.0 / 3 * volume * widen(stresses.viscosity * dilatation * dilatation);
     const wide excess[3] = {density - 1, density * theta - args->reference_theta,
                             theta - args->reference_theta};
     UNROLLED (i, 3) {
@@ -41,6 +45,8 @@ KERNEL_FUNCTION void kernel_integrals(const Element *element, const IntegralsArg
     FOR_EACH_3D (i, n, j, n, k, n)
         add_point_integrals(element, args, scratch, element_point(element, i, j, k),
                             point_volume(element, i, j, k), sums);
+    if (has_subcells(element->domain) && team_is_leader())
+        sums[INTEGRAL_TROUBLED_ELEMENTS] = widen(choose(element_is_troubled(element), splat(1), splat(0)));
     UNROLLED (i, INTEGRALS)
         element_add_sum(element, &args->totals, i, sums[i]);
 }
