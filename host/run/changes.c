@@ -16,6 +16,7 @@
 #include "host/models/inflow/keys.h"
 #include "host/models/les/keys.h"
 #include "host/run/all_keys.h"
+#include "host/run/flux_points.h"
 
 static const char checksums_name[] = "run/table_checksums";
 static const char stream_name[] = "run/stream";
@@ -210,7 +211,11 @@ static double internal_energy_of(const Gas *gas) {
 DsemStatus changes_find(const Case *settings, const char *table_checksums, const FlowAxes *axes,
                         Checkpoint *checkpoint, CaseChanges *changes) {
     Case *stored = NULL;
+    FluxPoints stored_points;
+    TRY(flux_points_load(checkpoint, &stored_points));
     TRY(parse_stored_case(checkpoint, &stored));
+    /* What counts is the points that were taken, also where both cases say `auto`. */
+    stored->scheme.flux_points = stored_points;
     Findings found = {0};
     SCOPED_RECORDS differences = case_differences(stored, settings);
     for (size_t i = 0; i < differences.count; i++) {

@@ -13,11 +13,11 @@ static const char stored_name[] = "flux_points";
 #define LIMIT_TOLERANCE 1.1
 
 /* A checkpoint without the name is from before `auto`, and its case spells the points out. */
-static DsemStatus had_chebyshev(Checkpoint *checkpoint, bool *had) {
+DsemStatus flux_points_load(Checkpoint *checkpoint, FluxPoints *points) {
     const bool is_named = checkpoint_length(checkpoint, stored_name) > 0;
     SCOPED char *text = NULL;
     TRY(checkpoint_read_text(checkpoint, is_named ? stored_name : "case", &text));
-    *had = strcasestr(text, is_named ? "chebyshev" : "\nflux_points = chebyshev") != NULL;
+    *points = strcasestr(text, is_named ? "chebyshev" : "\nflux_points = chebyshev") ? FLUX_POINTS_CHEBYSHEV : FLUX_POINTS_LEGENDRE;
     return DSEM_OK;
 }
 
@@ -41,10 +41,10 @@ static DsemStatus take(Case *settings, FluxPoints points, const char *reason) {
 DsemStatus flux_points_choose(Case *settings, const Mesh *mesh, Checkpoint *resumed) {
     if (settings->scheme.flux_points != FLUX_POINTS_AUTO)
         return DSEM_OK;
-    bool is_inherited = false;
+    FluxPoints earlier = FLUX_POINTS_AUTO;
     if (resumed)
-        TRY(had_chebyshev(resumed, &is_inherited));
-    if (is_inherited)
+        TRY(flux_points_load(resumed, &earlier));
+    if (earlier == FLUX_POINTS_CHEBYSHEV)
         return take(settings, FLUX_POINTS_CHEBYSHEV, "the run that is restarted had them");
     const double dt = settings->time.dt;
     const bool is_new_step = dt > 0 && !(resumed && checkpoint_header(resumed)->scalars.clock.dt == dt);

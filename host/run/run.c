@@ -9,6 +9,7 @@
 #include "host/base/text/quantity_text.h"
 #include "host/base/text/text_buffer.h"
 #include "host/mesh/load.h"
+#include "host/models/shock/keys.h"
 #include "host/run/all_keys.h"
 #include "host/run/origin.h"
 #include "host/run/run_state.h"
@@ -77,6 +78,26 @@ DsemStatus run_finish(Run *run) {
     return DSEM_OK;
 }
 
+static void append_option(TextBuffer *command, const char *option, const char *value) {
+    SCOPED char *word = shell_word(value);
+    text_append(command, " %s %s", option, word);
+}
+
+/* Subcells help with shocks and with a coarse grid, but not with a long step or a bad boundary. */
+static void suggest_subcells(const Run *run) {
+    const DivergenceCause cause = solver_divergence_cause(run->solver);
+    if ((cause != CAUSE_SHOCK && cause != CAUSE_UNKNOWN) || shock_settings(run->settings)->type != SHOCK_NONE)
+        return;
+    TextBuffer command = {0};
+    append_option(&command, "dsem run", run->options->case_path);
+    append_option(&command, "--output", run->folder->path);
+    for (int i = 0; i < run->options->override_count; i++)
+        append_option(&command, "--set", run->options->overrides[i]);
+    failure_record("%s Subcell blending may carry the run on:%s --set shock.type=subcells --restart",
+                   failure_message(), command.text);
+    free(command.text);
+}
+
 void run_report_failure(Run *run, DsemStatus status) {
     if (!run->folder)
         return;
@@ -84,6 +105,8 @@ void run_report_failure(Run *run, DsemStatus status) {
         SCOPED char *path = checkpoint_path_in(run->folder->path, run->checkpoint_step);
         failure_record("%s The last good checkpoint, for --restart, is %s.", failure_message(), path);
     }
+    if (status == DSEM_DIVERGED && run->solver)
+        suggest_subcells(run);
     SCOPED char *message = text_format("%s", failure_message());
     if (!run->owns_summary && status == DSEM_FAILURE && !folder_holds_results(run->folder))
         run->owns_summary = folder_resume(run->folder, -1, true) == DSEM_OK;

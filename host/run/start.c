@@ -185,7 +185,6 @@ static DsemStatus start_from(Run *run, const Origin *origin) {
     if (origin->kind == ORIGIN_INITIAL)
         TRY(warn_of_false_transition(run));
 
-    const bool resumes = origin->kind == ORIGIN_OWN || origin->kind == ORIGIN_FOREIGN;
     const int64_t reached_step = run_read_earlier_summary(run);
     TRY(folder_resume(run->folder, resumes ? run->clock.step : -1,
                       origin->kind != ORIGIN_OWN || reached_step > run->clock.step ||

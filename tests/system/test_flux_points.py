@@ -9,7 +9,7 @@ import pytest
 from driver import ROOT
 
 sys.path.insert(0, str(ROOT / "tools"))
-from validation._shear_modes import ShearModes, couette, orr_sommerfeld, poiseuille
+from validation._shear_modes import ShearModes, couette, orr_sommerfeld
 
 POISEUILLE = """
 [mesh]
@@ -86,6 +86,11 @@ def test_restarts_keep_chebyshev_points_and_a_branch_does_not(dsem):
     assert branch.summary["flux_points"] == "legendre"
 
 
+def test_a_restart_with_automatic_points_is_no_change_of_the_case(dsem):
+    dsem.run(POISEUILLE, output="parts")
+    assert "flux_points" not in dsem.run(POISEUILLE, "--restart", overrides=["time.steps=3"], output="parts").stdout
+
+
 def test_the_guard_names_the_worst_element_and_the_field_holds_its_figure(dsem, backend):
     output = ["output.fields=shear_reynolds", "output.fields_precision=double", "time.steps=0"]
     run = dsem.run(POISEUILLE, overrides=output, backend=backend, ranks=2)
@@ -111,16 +116,16 @@ def test_the_guard_is_silent_for_a_shear_that_is_resolved_filtered_tripped_or_ab
     assert FALSE_TRANSITION not in check(dsem, *overrides)
 
 
-@pytest.mark.parametrize("profile", [poiseuille, couette])
 @pytest.mark.parametrize("order", [2, 4, 7])
-def test_no_mode_of_the_scheme_grows_where_the_guard_is_silent(dsem, order, profile):
+def test_no_mode_of_the_scheme_grows_where_the_guard_is_silent_and_one_does_soon_after(dsem, order):
     safe = float(check(dsem).split(" is safe")[0].split()[-1])
-    assert not ShearModes(order, 4, profile).grows(safe)
+    uniform_shear = ShearModes(order, 2, couette)
+    assert not uniform_shear.grows(safe)
+    assert uniform_shear.grows(2 * safe)
 
 
-def test_the_linear_analysis_finds_the_true_instability_and_the_false_one():
+def test_the_linear_analysis_finds_the_true_instability():
     speed, _ = orr_sommerfeld(10000, 1)
     assert speed == pytest.approx(0.23752649 + 0.00373967j, abs=1e-7)  # Orszag (1971)
     resolved = ShearModes(11, 8, lambda y: 1 - y**2)
-    assert resolved.growth_rate(1, 10000) == pytest.approx(speed.imag, rel=0.05)
-    assert ShearModes(4, 4, poiseuille).grows(110)
+    assert resolved.growth_rate(1, 0, 10000) == pytest.approx(speed.imag, rel=0.05)

@@ -1,5 +1,8 @@
 """Subcell blending: it carries what the plain scheme cannot, conserves, and leaves resolved flow alone."""
 
+import json
+import shlex
+
 import h5py
 import numpy as np
 import pytest
@@ -117,6 +120,16 @@ def test_a_vacuum_opens_without_negative_pressure(dsem):
     run = dsem.run(CASES / "sod.ini", overrides=[*tube, "mesh.elements=20 1 1", "time.end=0.05"])
     assert 0 < primitives(run)[0].min() < 0.02
     assert_conserves(run)
+
+
+def test_the_command_that_a_divergence_gives_carries_the_run_to_its_end(dsem):
+    plain = [*FLOWS["vortex"], "shock.type=none", "output.checkpoint_every=10"]
+    failed = dsem.run(BOX, overrides=plain, output="it's here", expect=3)
+    program, *words = shlex.split(failed.stderr.split("may carry the run on: ")[1].splitlines()[0])
+    said = dsem(*words).stdout
+    assert program == "dsem"
+    assert "restart  " in said
+    assert json.loads((failed.folder / "summary.json").read_text())["status"] == "finished"
 
 
 COMPANIONS = {

@@ -10,19 +10,18 @@ Array = NDArray[np.float64]
 Complex = NDArray[np.complex128]
 Profile = Callable[[Array], Array]
 
-GAMMA, PRANDTL = 1.4, 0.72
+GAMMA, PRANDTL, VARIABLES = 1.4, 0.72, 5
 SOUND = 10.0  # the mode is incompressible, so any low Mach number gives the same rate
 
 
-def poiseuille(y: Array) -> Array:
-    return 1.5 * (1 - y**2)
+WALL_SHEAR = 3  # of couette
+# Wavenumbers along x and z, times the point spacing across the flow.
+WAVES = [(a, b) for a in (0.15, 0.07, 0.11, 0.2, 0.3, 0.45) for b in (0.45, 0.25, 0.65, 0.9)]
 
 
 def couette(y: Array) -> Array:
-    return 3 * y
-
-
-WALL_SHEAR = 3  # of both profiles
+    """The worst profile, as every element has the largest shear."""
+    return WALL_SHEAR * y
 
 
 def by_variable(matrices: Array) -> Array:
@@ -31,21 +30,21 @@ def by_variable(matrices: Array) -> Array:
     return np.block([[np.diag(matrices[i, j]) for j in range(columns)] for i in range(rows)])
 
 
-def jacobians(u: Array) -> tuple[Array, Array, Array]:
-    """Of the flux along x, the flux along y, and (u, v, theta), in (rho, rho u, rho v, E) at rho = 1."""
-    one, zero, g = np.ones_like(u), np.zeros_like(u), GAMMA - 1
-    enthalpy = SOUND**2 / g + u**2 / 2
-    pressure = np.array([g * u**2 / 2, -g * u, zero, g * one])
-    du, dv = np.array([-u, one, zero, zero]), np.array([zero, zero, one, zero])
-    mass, energy = np.array([zero, one, zero, zero]), np.array([zero, zero, zero, one])
-    along_x = [mass, u * (mass + du) + pressure, u * dv, enthalpy * du + u * (energy + pressure)]
-    theta = pressure - SOUND**2 / GAMMA * np.array([one, zero, zero, zero])
-    along_y = [dv, u * dv, pressure, enthalpy * dv]
-    return tuple(by_variable(np.array(each)) for each in (along_x, along_y, [du, dv, theta]))  # type: ignore[return-value]
+def jacobians(u: Array) -> list[Array]:
+    """Of the fluxes along x, y and z, and of (u, v, w, theta), in the conserved variables at rho = 1."""
+    mass, momentum, dv, dw, energy = np.eye(VARIABLES)[:, :, None] * np.ones_like(u)
+    enthalpy = SOUND**2 / (GAMMA - 1) + u**2 / 2
+    pressure = (GAMMA - 1) * (energy - u * momentum + u**2 / 2 * mass)
+    du = momentum - u * mass
+    along_x = [momentum, u * (momentum + du) + pressure, u * dv, u * dw, enthalpy * du + u * (energy + pressure)]
+    along_y = [dv, u * dv, pressure, 0 * dv, enthalpy * dv]
+    along_z = [dw, u * dw, 0 * dw, pressure, enthalpy * dw]
+    diffused = [du, dv, dw, pressure - SOUND**2 / GAMMA * mass]
+    return [by_variable(np.array(each)) for each in (along_x, along_y, along_z, diffused)]
 
 
 class ShearModes:
-    """The scheme of docs/method.md across the flow, linearised, for waves exp(i k x) along it."""
+    """The scheme of docs/method.md across the flow, linearised, for waves exp(i alpha x + i beta z) along the walls."""
 
     def __init__(self, order: int, elements: int, profile: Profile, flux_points: str = "legendre") -> None:
         n, width = order + 1, 2 / elements
@@ -69,43 +68,51 @@ class ShearModes:
 
     def inviscid_flux(self) -> Array:
         """Roe's flux on the faces. A wall mirrors the normal velocity, and sound is all that crosses it."""
-        _, along_y, _ = jacobians(self.u_at_flux)
-        own = np.kron(np.eye(4), self.to_flux)
-        mirror = np.where(np.outer([0, 0, 1, 0], self.is_wall).ravel(), -1, 1)
-        jump = mirror[:, None] * (np.kron(np.eye(4), self.across) @ own) - own
-        upwinding = np.tile(self.outward, 4)[:, None] * (along_y @ along_y) / SOUND
+        along_y = jacobians(self.u_at_flux)[1]
+        own = np.kron(np.eye(VARIABLES), self.to_flux)
+        mirror = np.where(np.outer([0, 0, 1, 0, 0], self.is_wall).ravel(), -1, 1)
+        jump = mirror[:, None] * (np.kron(np.eye(VARIABLES), self.across) @ own) - own
+        upwinding = np.tile(self.outward, VARIABLES)[:, None] * (along_y @ along_y) / SOUND
         return np.asarray(along_y @ (own + jump / 2) - upwinding @ jump / 2)
 
-    def operator(self, wavenumber: float, reynolds: float) -> Complex:
-        along_x, _, to_diffused = jacobians(self.u)
-        inside = np.split(jacobians(self.u_at_flux)[2] @ np.kron(np.eye(4), self.to_flux), 3)
+    def operator(self, alpha: float, beta: float, reynolds: float) -> Complex:
+        along_x, _, along_z, to_diffused = jacobians(self.u)
+        inside = np.split(jacobians(self.u_at_flux)[3] @ np.kron(np.eye(VARIABLES), self.to_flux), 4)
         outside = [~self.is_wall[:, None] * (self.across @ each) for each in inside]
         faces = [~self.is_wall[:, None] * (own + other) / 2 for own, other in zip(inside, outside, strict=True)]
-        (ux, vx, tx), (uy, vy, ty) = 1j * wavenumber * np.array(np.split(to_diffused, 3)), self.derivative @ faces
-        conduction, shear, expansion = GAMMA / (GAMMA - 1) / PRANDTL, uy + vx, 2 / 3 * (ux + vy)
-        normal = 2 * ux - expansion
-        viscous_x = [0 * ux, normal, shear, self.u[:, None] * normal + conduction * tx]
-        traction, stress, heat = (
-            (self.to_flux + self.across @ self.to_flux) @ slope / 2
-            + self.penalty * self.outward[:, None] * (other - own)
-            for slope, own, other in zip((shear, 2 * vy - expansion, ty), inside, outside, strict=True)
-        )
-        viscous_y = [0 * heat, traction, stress, self.u_at_flux[:, None] * traction + conduction * heat]
-        flux_x = along_x - np.vstack(viscous_x) / reynolds
-        flux_y = self.inviscid_flux() - np.vstack(viscous_y) / reynolds
-        return np.asarray(-1j * wavenumber * flux_x - np.kron(np.eye(4), self.derivative) @ flux_y)
+        values = np.array(np.split(to_diffused, 4))
+        slopes = np.array([1j * alpha * values, self.derivative @ faces, 1j * beta * values])
+        strain = slopes[:, :3] + slopes[:, :3].swapaxes(0, 1)
+        stress = strain - np.eye(3)[:, :, None, None] * np.trace(strain) / 3
 
-    def growth_rate(self, wavenumber: float, reynolds: float) -> float:
-        return float(np.linalg.eigvals(self.operator(wavenumber, reynolds)).real.max())
+        def viscous(u: Array, traction: Complex, heat: Complex) -> Complex:
+            work = u[:, None] * traction[0] + GAMMA / (GAMMA - 1) / PRANDTL * heat
+            return np.vstack([0 * heat, *traction, work]) / reynolds
+
+        on_faces = np.array(
+            [
+                (self.to_flux + self.across @ self.to_flux) @ slope / 2
+                + self.penalty * self.outward[:, None] * (other - own)
+                for slope, own, other in zip((*stress[1], slopes[1, 3]), inside, outside, strict=True)
+            ]
+        )
+        flux_x = along_x - viscous(self.u, stress[0], slopes[0, 3])
+        flux_y = self.inviscid_flux() - viscous(self.u_at_flux, on_faces[:3], on_faces[3])
+        flux_z = along_z - viscous(self.u, stress[2], slopes[2, 3])
+        across = np.kron(np.eye(VARIABLES), self.derivative) @ flux_y
+        return np.asarray(-1j * alpha * flux_x - across - 1j * beta * flux_z)
+
+    def growth_rate(self, alpha: float, beta: float, reynolds: float) -> float:
+        return float(np.linalg.eigvals(self.operator(alpha, beta, reynolds)).real.max())
 
     def grows(self, shear_reynolds: float) -> bool:
-        """At any wavelength from two to sixty point spacings."""
+        """Whether any of the waves does. The worst are oblique, so a plane flow would miss them."""
         reynolds = shear_reynolds / (WALL_SHEAR * self.spacing**2)
-        return any(self.growth_rate(k / self.spacing, reynolds) > 1e-8 for k in np.geomspace(0.1, np.pi, 12))
+        return any(self.growth_rate(a / self.spacing, b / self.spacing, reynolds) > 1e-8 for a, b in WAVES)
 
     def threshold(self) -> float:
         """The least shear Reynolds number at which a mode grows, to 3 %."""
-        low, high = 2.0, 200.0
+        low, high = 1.0, 200.0
         while high > 1.03 * low:
             middle = (low * high) ** 0.5
             low, high = (low, middle) if self.grows(middle) else (middle, high)

@@ -6,7 +6,7 @@ from validation.kit import Results, Runner
 
 
 def run(runner: Runner) -> None:
-    runner.run("cavity", "cases/cavity.ini")
+    runner.run("cavity", "cases/cavity.ini", "scheme.flux_points=chebyshev")
 
 
 def draw(results: Results) -> None:

@@ -10,7 +10,7 @@ FORCE_SCALE = 5  # the dynamic pressure times the frontal area
 
 
 def run(runner: Runner) -> None:
-    runner.run("cylinder", "cases/cylinder.ini", "scheme.precision=single")
+    runner.run("cylinder", "cases/cylinder.ini", "scheme.precision=single", "scheme.flux_points=chebyshev")
 
 
 def draw(results: Results) -> None:

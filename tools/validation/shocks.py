@@ -22,6 +22,7 @@ from validation._shock_flows import (
 from validation.kit import Results, Runner, panel
 
 ORDERS = range(2, 8)
+CHEBYSHEV, SUBCELLS = "scheme.flux_points=chebyshev", "shock.type=subcells"
 DRAWN = (2, 7)
 REFLECTED = 5  # by this time both oblique shocks cross the duct, and have an angle to measure
 # Every order has about these numbers of points along the tube, and across the duct.
@@ -30,32 +31,31 @@ HARD_TUBES = {"blast": BLAST_TUBE, "vacuum": NEAR_VACUUM}
 WAVES = {"coarse": ["mesh.elements=8 1 1"], "fine": ["mesh.elements=16 1 1"]}
 WAVES["plain"] = [*WAVES["fine"], "shock.type=none", "scheme.riemann=hllc"]
 SHU_OSHER = {
-    "shu_osher_fine": ("4500 points, P = 2", ["scheme.order=2", "mesh.elements=1500 1 1"]),
-    "shu_osher": ("800 points", []),
-    "shu_osher_prandtl": ("800 points, prandtl = 10", ["shock.prandtl=10"]),
+    "shu_osher_fine": ("4500 points, P = 2", ["scheme.order=2", "mesh.elements=1500 1 1", CHEBYSHEV]),
+    "shu_osher": ("800 points", [CHEBYSHEV]),
+    "shu_osher_prandtl": ("800 points, prandtl = 10", ["shock.prandtl=10", CHEBYSHEV]),
+    "shu_osher_subcells": ("800 points, subcells", [SUBCELLS]),
 }
+
+
+def run_exact_flows(runner: Runner, prefix: str, order: int, *settings: str) -> None:
+    along, across = (round(points / (order + 1)) for points in (TUBE_POINTS, DUCT_POINTS))
+    settings += (f"scheme.order={order}",)
+    runner.run(f"{prefix}sod{order}", "cases/sod.ini", *settings, f"mesh.elements={along} 1 1")
+    duct = f"mesh.elements={4 * across} {across} 1"
+    runner.run(f"{prefix}oblique{order}", "cases/oblique_shock.ini", *settings, duct, "scheme.precision=single")
 
 
 def run(runner: Runner) -> None:
     for order in ORDERS:
-        along, across = (round(points / (order + 1)) for points in (TUBE_POINTS, DUCT_POINTS))
-        runner.run(f"sod{order}", "cases/sod.ini", f"scheme.order={order}", f"mesh.elements={along} 1 1")
-        runner.run(
-            f"oblique{order}",
-            "cases/oblique_shock.ini",
-            f"scheme.order={order}",
-            f"mesh.elements={4 * across} {across} 1",
-            "scheme.precision=single",
-        )
+        run_exact_flows(runner, "", order, CHEBYSHEV)
+        run_exact_flows(runner, "subcells_", order, SUBCELLS)
+        scheme = f"scheme.order={order}", CHEBYSHEV
         hard_mesh = f"mesh.elements={HARD_TUBE_POINTS // (order + 1)} 1 1"
         for name, tube in HARD_TUBES.items():
-            runner.run(
-                f"{name}{order}", "cases/sod.ini", f"scheme.order={order}", hard_mesh, *tube.settings()
-            )
+            runner.run(f"{name}{order}", "cases/sod.ini", *scheme, hard_mesh, *tube.settings())
         for name, settings in WAVES.items():
-            runner.run(
-                f"wave_{name}{order}", "cases/sod.ini", f"scheme.order={order}", *SMOOTH_WAVE, *settings
-            )
+            runner.run(f"wave_{name}{order}", "cases/sod.ini", *scheme, *SMOOTH_WAVE, *settings)
     for name, (_, settings) in SHU_OSHER.items():
         runner.run(name, "cases/shu_osher.ini", *settings, "scheme.precision=single")
 
@@ -128,13 +128,14 @@ def wave_table(results: Results) -> None:
     results.table(["P", "Order", "Error on 16 elements", "Without capturing"], rows)
 
 
-def draw(results: Results) -> None:
-    for name in (f"oblique{order}" for order in ORDERS):
+def exact_flow_table(results: Results, prefix: str) -> list[Figure]:
+    """Returns the panels of the same runs."""
+    for name in (f"{prefix}oblique{order}" for order in ORDERS):
         if time_of(newest_file(results.folder(name))) < REFLECTED:
             raise BadInputError(f"the run {name} has not reached t = {REFLECTED}. Finish it first.")
     exact = Reflection()
     tubes, ducts = (
-        {order: last_fields(results.folder(f"{name}{order}")) for order in ORDERS}
+        {order: last_fields(results.folder(f"{prefix}{name}{order}")) for order in ORDERS}
         for name in ("sod", "oblique")
     )
     rows = []
@@ -151,7 +152,12 @@ def draw(results: Results) -> None:
         "Angles",
     ]
     results.table(["P", "Sod: plateaus, any point", "Overshoot", *reflection], rows)
+    return [sod_panel(tubes), reflection_panel(ducts, exact)]
+
+
+def draw(results: Results) -> None:
+    exact_flow_table(results, "subcells_")
+    panels = exact_flow_table(results, "")
     hard_tube_table(results)
     wave_table(results)
-    panels = [sod_panel(tubes), reflection_panel(ducts, exact), shu_osher_panel(results)]
-    results.picture("shocks", panels, columns=3)
+    results.picture("shocks", [*panels, shu_osher_panel(results)], columns=3)

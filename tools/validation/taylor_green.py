@@ -5,13 +5,14 @@ from dsem_report.overview import headline_figures
 from validation.kit import Results, Runner, change_text, figure_text
 
 CASE = "cases/taylor_green.ini"
+POINTS = "scheme.flux_points=chebyshev"
 # The flow is its own mirror image in these planes, so the case's elements in an eighth of the box are 128^3.
 OCTANT = ("mesh.upper=pi pi pi", "mesh.periodic=none", "boundary.default.type=symmetry")
 
 
 def run(runner: Runner) -> None:
-    runner.run("64", CASE)
-    runner.run("128", CASE, *OCTANT, "scheme.precision=single", "time.cfl=0.95")
+    runner.run("64", CASE, POINTS)
+    runner.run("128", CASE, POINTS, *OCTANT, "scheme.precision=single", "time.cfl=0.95")
 
 
 def draw(results: Results) -> None:

@@ -42,7 +42,7 @@ static DsemStatus check(Case *whole, void *settings) {
     TRY(key_require_selector(
         &shock->header, "type", "entropy_viscosity",
         (const char *[]){"sensitivity", "compression", "cap", "prandtl", "ducros", NULL}));
-    if (shock->positivity != POSITIVITY_AUTO)
+    if (shock->positivity != POSITIVITY_AUTO || shock->type == SHOCK_SUBCELLS)
         return DSEM_OK;
     return key_require_selector(&shock->header, "type", "entropy_viscosity", (const char *[]){"floor", NULL});
 }

@@ -5,7 +5,7 @@
 #include "host/solver/solver.h"
 
 /* The shear Reynolds number S (h/n)^2/nu above which that can happen. */
-#define SAFE_SHEAR_REYNOLDS 6.0
+#define SAFE_SHEAR_REYNOLDS 8.0
 
 typedef struct {
     double reynolds;     /* the largest at any point */
