@@ -17,7 +17,8 @@ DsemStatus flux_points_load(Checkpoint *checkpoint, FluxPoints *points) {
     const bool is_named = checkpoint_length(checkpoint, stored_name) > 0;
     SCOPED char *text = NULL;
     TRY(checkpoint_read_text(checkpoint, is_named ? stored_name : "case", &text));
-    *points = strcasestr(text, is_named ? "chebyshev" : "\nflux_points = chebyshev") ? FLUX_POINTS_CHEBYSHEV : FLUX_POINTS_LEGENDRE;
+    *points = strcasestr(text, is_named ? "chebyshev" : "\nflux_points = chebyshev") ? FLUX_POINTS_CHEBYSHEV
+                                                                                     : FLUX_POINTS_LEGENDRE;
     return DSEM_OK;
 }
 

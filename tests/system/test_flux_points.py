@@ -42,7 +42,9 @@ def check(dsem, *overrides, as_json=False):
 
 
 def test_a_laminar_channel_at_a_low_mach_number_keeps_its_exact_friction(dsem):
-    run = dsem.run(POISEUILLE, overrides=["time.steps=10000", "statistics.start=20", "output.history_every=0"])
+    run = dsem.run(
+        POISEUILLE, overrides=["time.steps=10000", "statistics.start=20", "output.history_every=0"]
+    )
     assert run.summary["re_tau"] == pytest.approx((3 * 2000) ** 0.5, rel=1e-3)
 
 
@@ -72,7 +74,9 @@ def test_a_fixed_step_takes_the_points_that_bear_it(dsem):
     )
     for dt, points in ((0.99 * short, "legendre"), (0.99 * long, "chebyshev"), (2 * long, "legendre")):
         assert check(dsem, f"time.dt={dt}", as_json=True)["flux_points"] == points
-    assert "too long for legendre" in dsem.run(POISEUILLE, overrides=[f"time.dt={0.99 * long}"], ranks=2).stdout
+    assert (
+        "too long for legendre" in dsem.run(POISEUILLE, overrides=[f"time.dt={0.99 * long}"], ranks=2).stdout
+    )
 
 
 def test_restarts_keep_chebyshev_points_and_a_branch_does_not(dsem):
@@ -88,7 +92,10 @@ def test_restarts_keep_chebyshev_points_and_a_branch_does_not(dsem):
 
 def test_a_restart_with_automatic_points_is_no_change_of_the_case(dsem):
     dsem.run(POISEUILLE, output="parts")
-    assert "flux_points" not in dsem.run(POISEUILLE, "--restart", overrides=["time.steps=3"], output="parts").stdout
+    assert (
+        "flux_points"
+        not in dsem.run(POISEUILLE, "--restart", overrides=["time.steps=3"], output="parts").stdout
+    )
 
 
 def test_the_guard_names_the_worst_element_and_the_field_holds_its_figure(dsem, backend):

@@ -66,7 +66,9 @@ def assert_conserves(run):
         assert run.history[total] == pytest.approx(run.history[total][0], rel=1e-13)
 
 
-@pytest.mark.parametrize(("order", "mesh"), [(3, []), (4, WARP), (7, WARP)], ids=["3", "4-warped", "7-warped"])
+@pytest.mark.parametrize(
+    ("order", "mesh"), [(3, []), (4, WARP), (7, WARP)], ids=["3", "4-warped", "7-warped"]
+)
 @pytest.mark.parametrize("flow", FLOWS)
 def test_hard_flows_finish_and_conserve(dsem, flow, order, mesh):
     run = dsem.run(BOX, overrides=[*FLOWS[flow], *mesh, f"scheme.order={order}"])

@@ -1,4 +1,4 @@
-"""Linear stability of a parallel shear flow between walls at y = -1 and 1: of dsem's scheme, and of theory."""
+"""Linear stability of a parallel shear flow between walls at y = -1 and 1, in the scheme and in theory."""
 
 from collections.abc import Callable
 
@@ -36,7 +36,13 @@ def jacobians(u: Array) -> list[Array]:
     enthalpy = SOUND**2 / (GAMMA - 1) + u**2 / 2
     pressure = (GAMMA - 1) * (energy - u * momentum + u**2 / 2 * mass)
     du = momentum - u * mass
-    along_x = [momentum, u * (momentum + du) + pressure, u * dv, u * dw, enthalpy * du + u * (energy + pressure)]
+    along_x = [
+        momentum,
+        u * (momentum + du) + pressure,
+        u * dv,
+        u * dw,
+        enthalpy * du + u * (energy + pressure),
+    ]
     along_y = [dv, u * dv, pressure, 0 * dv, enthalpy * dv]
     along_z = [dw, u * dw, 0 * dw, pressure, enthalpy * dw]
     diffused = [du, dv, dw, pressure - SOUND**2 / GAMMA * mass]
@@ -44,7 +50,7 @@ def jacobians(u: Array) -> list[Array]:
 
 
 class ShearModes:
-    """The scheme of docs/method.md across the flow, linearised, for waves exp(i alpha x + i beta z) along the walls."""
+    """The scheme across the flow, linearised, for waves exp(i alpha x + i beta z) along the walls."""
 
     def __init__(self, order: int, elements: int, profile: Profile, flux_points: str = "legendre") -> None:
         n, width = order + 1, 2 / elements
@@ -55,7 +61,9 @@ class ShearModes:
         to_flux = chebyshev.chebvander(flux, order) @ np.linalg.inv(chebyshev.chebvander(solution, order))
         slopes = chebyshev.chebder(np.linalg.inv(chebyshev.chebvander(flux, n)))
         self.to_flux = np.kron(np.eye(elements), to_flux)
-        self.derivative = np.kron(np.eye(elements), 2 / width * chebyshev.chebvander(solution, order) @ slopes)
+        self.derivative = np.kron(
+            np.eye(elements), 2 / width * chebyshev.chebvander(solution, order) @ slopes
+        )
         centres = width * (np.arange(elements)[:, None] + 0.5) - 1
         self.u, self.u_at_flux = (profile((centres + width / 2 * x).ravel()) for x in (solution, flux))
         self.spacing, self.penalty = width / n, n * n / width
@@ -79,7 +87,9 @@ class ShearModes:
         along_x, _, along_z, to_diffused = jacobians(self.u)
         inside = np.split(jacobians(self.u_at_flux)[3] @ np.kron(np.eye(VARIABLES), self.to_flux), 4)
         outside = [~self.is_wall[:, None] * (self.across @ each) for each in inside]
-        faces = [~self.is_wall[:, None] * (own + other) / 2 for own, other in zip(inside, outside, strict=True)]
+        faces = [
+            ~self.is_wall[:, None] * (own + other) / 2 for own, other in zip(inside, outside, strict=True)
+        ]
         values = np.array(np.split(to_diffused, 4))
         slopes = np.array([1j * alpha * values, self.derivative @ faces, 1j * beta * values])
         strain = slopes[:, :3] + slopes[:, :3].swapaxes(0, 1)

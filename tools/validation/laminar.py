@@ -1,4 +1,4 @@
-"""Laminar channels with default settings, the threshold of false transition, and a Tollmien-Schlichting wave."""
+"""Laminar channels with default settings, false transition, and a Tollmien-Schlichting wave."""
 
 import math
 
@@ -38,7 +38,9 @@ def run(runner: Runner) -> None:
         for order in ORDERS:
             # Elements this short hold the waves that would grow first.
             mesh = f"mesh.elements=1 {math.ceil(RESOLVED_POINTS / (order + 1))} 1", "mesh.upper=1 1 0.5"
-            runner.run(f"mach{mach}_order{order}", CASE, *mesh, NOISE, f"gas.mach={mach}", f"scheme.order={order}")
+            runner.run(
+                f"mach{mach}_order{order}", CASE, *mesh, NOISE, f"gas.mach={mach}", f"scheme.order={order}"
+            )
 
 
 def wave_growth_rate(results: Results, mach: float) -> float:

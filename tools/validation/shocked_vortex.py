@@ -60,11 +60,19 @@ def figure_panel(figure_name: str, sources: dict[str, Curves]) -> Figure:
 
 def draw(results: Results) -> None:
     sources = {label: computed(results, name) for name, (label, _) in RUNS.items() if results.has(name)}
-    sources |= {f"FLEXI, {size}³": published(results, names, f"_{size}_flexi") for size, names in FLEXI.items()}
+    sources |= {
+        f"FLEXI, {size}³": published(results, names, f"_{size}_flexi") for size, names in FLEXI.items()
+    }
     reference = sources["Reference"] = published(results, list(FIGURES))
     rows = [
-        [label, energy_error(curves, reference), *(f"{curves[name][1].max():.2e}" for name in list(FIGURES)[1:])]
+        [
+            label,
+            energy_error(curves, reference),
+            *(f"{curves[name][1].max():.2e}" for name in list(FIGURES)[1:]),
+        ]
         for label, curves in sources.items()
     ]
-    results.table(["Run", "Largest error in energy", "Peak of solenoidal dissipation", "Of dilatational"], rows)
+    results.table(
+        ["Run", "Largest error in energy", "Peak of solenoidal dissipation", "Of dilatational"], rows
+    )
     results.picture("shocked-vortex", [figure_panel(name, sources) for name in FIGURES], columns=3)

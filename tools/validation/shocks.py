@@ -43,7 +43,9 @@ def run_exact_flows(runner: Runner, prefix: str, order: int, *settings: str) -> 
     settings += (f"scheme.order={order}",)
     runner.run(f"{prefix}sod{order}", "cases/sod.ini", *settings, f"mesh.elements={along} 1 1")
     duct = f"mesh.elements={4 * across} {across} 1"
-    runner.run(f"{prefix}oblique{order}", "cases/oblique_shock.ini", *settings, duct, "scheme.precision=single")
+    runner.run(
+        f"{prefix}oblique{order}", "cases/oblique_shock.ini", *settings, duct, "scheme.precision=single"
+    )
 
 
 def run(runner: Runner) -> None:
