@@ -44,7 +44,7 @@ spectra_every = 1
 
 POISEUILLE = """
 [mesh]
-elements = <1, 2, 1>
+elements = <1, 3, 1>
 lower = <0, -1, 0>
 upper = <2, 1, 2>
 periodic = {S} {P}

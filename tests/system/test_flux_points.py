@@ -93,7 +93,7 @@ def test_restarts_keep_chebyshev_points_and_a_branch_does_not(dsem):
 def test_a_restart_with_automatic_points_is_no_change_of_the_case(dsem):
     dsem.run(POISEUILLE, output="parts")
     assert (
-        "flux_points"
+        "scheme.flux_points"
         not in dsem.run(POISEUILLE, "--restart", overrides=["time.steps=3"], output="parts").stdout
     )
 

@@ -125,7 +125,7 @@ def test_a_vacuum_opens_without_negative_pressure(dsem):
 
 
 def test_the_command_that_a_divergence_gives_carries_the_run_to_its_end(dsem):
-    plain = [*FLOWS["vortex"], "shock.type=none", "output.checkpoint_every=10"]
+    plain = [*FLOWS["vortex"], "scheme.order=6", "shock.type=none", "output.checkpoint_every=10"]
     failed = dsem.run(BOX, overrides=plain, output="it's here", expect=3)
     program, *words = shlex.split(failed.stderr.split("may carry the run on: ")[1].splitlines()[0])
     said = dsem(*words).stdout
@@ -138,7 +138,8 @@ COMPANIONS = {
     "alone": [],
     "filter": ["filter.type=modal", "filter.every=2"],
     "closure": ["les.model=dynamic", "scheme.precision=single"],
-    "multiscale": ["les.model=rbev"],
+    "multiscale": ["les.model=mm2"],
+    "germano": ["les.model=mm1"],
 }
 
 

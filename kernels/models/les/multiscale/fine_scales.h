@@ -13,7 +13,9 @@
 enum { WANTS_CROSS_TERMS = 1, WANTS_VARIANCE = 2 };
 enum { BOX_OF_CROSS_TERMS = 0, BOX_OF_VARIANCE = SUBGRID_FLUXES };
 
-/* Fills VARIABLES rows with the state's departure from the frame that it returns. Ends with a barrier. */
+/* Fills VARIABLES rows with the state's departure from the frame that it returns. They fade where
+ * subcells take over: a jump has no fine scales to estimate, and its density may not interpolate to a
+ * positive one. Ends with a barrier. */
 COLD_FUNCTION Frame element_departures(const Element *element, real *departures) {
     const int n = element->n;
     const int step = element->stride;
@@ -28,8 +30,15 @@ COLD_FUNCTION Frame element_departures(const Element *element, real *departures)
         means[v] = narrow(team_sum(widen(means[v])));
     const Frame frame = {means[DENSITY], vector_scale(1 / means[DENSITY], vector_load(means + MOMENTUM, 1)),
                          means[DEPARTURE_PRESSURE] / means[DENSITY]};
-    FOR_EACH (point, element_points(element))
-        departure_store(departures + point, step, departure_of(frame, element_state(element, point)));
+    const real kept = has_subcells(element->domain)
+                          ? 1 - element_field(element, &element->domain->subcells.marks)[MARK_TROUBLE]
+                          : splat(1);
+    FOR_EACH (point, element_points(element)) {
+        const Departure whole = departure_of(frame, element_state(element, point));
+        const Departure faded = {kept * whole.density, vector_scale(kept, whole.momentum),
+                                 kept * whole.pressure};
+        departure_store(departures + point, step, faded);
+    }
     team_barrier();
     return frame;
 }
