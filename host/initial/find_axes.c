@@ -106,6 +106,10 @@ static void choose_unforced(const Mesh *mesh, const Periodicity *periodic, const
     const bool has_inlet = survey->is_open[0] || survey->is_open[1] || survey->is_open[2];
     double push[3];
     if (!has_inlet && periodic_part(periodic, survey->steady_push, push) > 0.1 * point_norm(survey->push)) {
+        /* What little is left of a wave's mean should not turn the stream off its axis. */
+        const double least = 0.05 * point_norm(push);
+        for (int d = 0; d < 3; d++)
+            push[d] = fabs(push[d]) < least && repeats_along(periodic, unit_axes[d]) ? 0 : push[d];
         set_stream(axes, push, "as [source] pushes");
         return;
     }

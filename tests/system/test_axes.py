@@ -177,7 +177,7 @@ def test_the_check_measures_the_walls_along_the_stream_and_doubts_a_guess(dsem):
 @pytest.mark.parametrize(
     ("order", "keys"),
     [
-        ("zyx", ["source.momentum_z=0.03"]),
+        ("zyx", ["source.momentum_z=0.03", "source.momentum_x=1e-4"]),
         ("yzx", ["forcing.type=mass_flux"]),
         ("zxy", ["forcing.type=constant", "forcing.force=0.03"]),
         (
@@ -197,6 +197,7 @@ def test_poiseuille_flow_has_its_friction_along_any_stream(dsem, order, keys):
     figures = [run.summary[name] for name in ("re_tau", "cf", "bulk_velocity", "centreline_u")]
     assert figures == pytest.approx([np.sqrt(300), 0.06, 1, 1.5], rel=1e-3)
     assert "warning" not in run.stdout
+    assert ("along (0.6, 0, 0.8)" if order == "xyz" else f"along {order[0]},") in run.stdout
 
 
 def test_the_force_follows_an_oblique_period(dsem):

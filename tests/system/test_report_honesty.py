@@ -127,6 +127,7 @@ def test_a_folder_is_searched_for_the_nearest_channel(tmp_path):
 @pytest.mark.parametrize(
     "content",
     [
+        b",y+,U+,uu+,uv+\n0,1,1,4,-0.5\n1,100,16.5,9,-0.5\n",
         b"# y+ U+ uu+ -uv+\n1 1 4 0.5\n100 16.5 9 0.5\n",
         "y^+;Remarks;U^+;u'+;u'v'+\r\n1;ok;1;2;-0,5\r\n100;a, b;16,5;3;-0,5\r\n".encode("utf-16"),
         b'VARIABLES = "y_plus" "u_plus" "u_rms_plus" "uv_plus"\nZONE I=2\n1 1 2 -.5\n1D2 16.5 3 -.5\n',

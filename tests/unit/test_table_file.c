@@ -81,8 +81,11 @@ static void an_error_value_is_refused_in_any_cell(void **state) {
 
 static void text_leaves_the_other_columns_in_place(void **state) {
     (void)state;
-    const char *const styles[] = {"1,ok! 100%,0.5\n2,\"a, b; #3\",0.025\n", "1;run 2, again;0,5\n2;;0,025\n",
-                                  "1\trun 2\t0.5\n2\tfine\t0.025\n", "1 A 0.5 # b, c\n2 4x 0.025\n",
+    const char *const styles[] = {"1,ok! 100%,0.5\n2,\"a, b; #3\",0.025\n",
+                                  "1;run 2, again;0,5\n2;;0,025\n",
+                                  "1\trun 2\t0.5\n2\tfine\t0.025\n",
+                                  "1 A 0.5 # b, c\n2 4x 0.025\n",
+                                  "1,a\tb,0.5\n2,c,0.025\n",
                                   "1,5%,0.5\n2,6%,0.025\n"};
     for (int i = 0; i < COUNT_OF(styles); i++) {
         Table table;

@@ -140,13 +140,20 @@ static bool first_ends_at(const TableLine *cut, char separator) {
     return first && first->text[first->length] == separator;
 }
 
+/* In a line with tabs. A tab may also stand in a remark, or after a comma. */
+static bool has_decimal_commas(const char *line, const TableLine *by_commas) {
+    const char *comma = strchr(line, ',');
+    TableLine by_blanks = cut_by(line, blanks);
+    const bool tabs_part_numbers = count_cells(&by_blanks, false) >= count_cells(by_commas, false);
+    records_clear(&by_blanks.cells);
+    return tabs_part_numbers && comma && !strchr(blanks, comma[1]);
+}
+
 /* Where semicolons or tabs part the cells, a comma
  * is a decimal mark. */
 TableLine table_line_cut(const char *line) {
     line += strspn(line, blanks);
-    const char *comma = strchr(line, ',');
     const bool has_tab = strchr(line, '\t');
-    const bool has_decimal_comma = comma && !strchr(blanks, comma[1]);
     if (*line == ';')
         return (TableLine){.cells = RECORDS_OF(TableCell)};
     TableLine by_semicolons = cut_by(line, ";");
@@ -155,7 +162,8 @@ TableLine table_line_cut(const char *line) {
     records_clear(&by_semicolons.cells);
 
     TableLine by_commas = cut_by(line, ",");
-    if (first_ends_at(&by_commas, ',') && !(has_tab && has_decimal_comma) && !starts_with_row(&by_commas))
+    if (first_ends_at(&by_commas, ',') && !(has_tab && has_decimal_commas(line, &by_commas)) &&
+        !starts_with_row(&by_commas))
         return by_commas;
     records_clear(&by_commas.cells);
 

@@ -78,24 +78,29 @@ def titles_of(preamble: list[str], count: int) -> list[str] | None:
             "", re.sub(r"^[\s#%!/]*((variables|columns)\s*[=:])?|[\s#%]*$", "", line, flags=re.IGNORECASE)
         )
         for titles in cuts_of(text):
-            if len(titles) == count and all(
-                re.search(r"[^\W\d_]", title)
-                and number_of(title) is None
-                and len(title.split()) <= MOST_WORDS
-                for title in titles
+            named = list(filter(None, titles))
+            if (
+                len(titles) == count
+                and len(named) > 1
+                and all(
+                    re.search(r"[^\W\d_]", title)
+                    and number_of(title) is None
+                    and len(title.split()) <= MOST_WORDS
+                    for title in named
+                )
             ):
                 return titles
     return None
 
 
 def columns_of(titles: list[str], rows: Rows) -> dict[str, Array]:
-    """Leaves out columns of text. Raises ValueError for text among numbers."""
+    """Leaves out columns of text, and those with no title. Raises ValueError for text among numbers."""
     columns = {}
     for place, title in enumerate(titles):
         cells = {line: row[place] if place < len(row) else "" for line, row in rows.cells.items()}
         values = {line: number_of(cell) for line, cell in cells.items()}
         texts = [line for line, value in values.items() if value is None]
-        if not any(value is not None and math.isfinite(value) for value in values.values()):
+        if not title or not any(value is not None and math.isfinite(value) for value in values.values()):
             continue
         if texts:
             raise ValueError(f"line {texts[0]} has `{cells[texts[0]]}` in the column {title}")
