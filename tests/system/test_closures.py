@@ -48,6 +48,7 @@ reynolds = inf
 mach = 0.4
 [scheme]
 order = {ORDER}
+flux_points = chebyshev
 [initial]
 {lines(FIELD)}
 [time]
