@@ -101,19 +101,18 @@ def test_a_shock_is_named(dsem, backend):
     assert "a shock or another steep front" in cause
 
 
+# Which symptom shows first depends on the scheme, so these name their flux points.
+OPEN_OUTLET = ["boundary.xmax.type=supersonic_outflow", "scheme.flux_points=chebyshev"]
+
+
 def test_backflow_is_named_with_its_outlet_on_any_number_of_ranks(dsem):
-    causes = {
-        cause_of(dsem, VORTEX, "boundary.xmax.type=supersonic_outflow", "mesh.upper=2.7 3.6 8", ranks=ranks)
-        for ranks in (1, 2)
-    }
+    causes = {cause_of(dsem, VORTEX, *OPEN_OUTLET, "mesh.upper=2.7 3.6 8", ranks=ranks) for ranks in (1, 2)}
     (cause,) = causes
     assert "backflow through the outlet `xmax`" in cause
 
 
 def test_a_supersonic_outlet_in_subsonic_gas_is_named(dsem):
-    assert "the `supersonic_outflow` `xmax`" in cause_of(
-        dsem, VORTEX, "boundary.xmax.type=supersonic_outflow"
-    )
+    assert "the `supersonic_outflow` `xmax`" in cause_of(dsem, VORTEX, *OPEN_OUTLET)
 
 
 EDDIES = [

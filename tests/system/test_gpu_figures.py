@@ -11,6 +11,7 @@ from gpu_support import needs_emulator
 
 pytestmark = needs_emulator
 
+
 @pytest.fixture(scope="module")
 def figures():
     command = [sys.executable, ROOT / "tools" / "gpu_figures.py", "--build", BUILD, "--json"]
@@ -19,6 +20,7 @@ def figures():
         pytest.skip(result.stderr)
     assert result.returncode == 0, result.stderr
     return json.loads(result.stdout)
+
 
 @pytest.fixture
 def compiled(figures):
@@ -30,6 +32,7 @@ def compiled(figures):
     assert {row["kernel"] for row in rows} == {"volume", "update", "filter"}
     return rows
 
+
 @pytest.fixture
 def traffic(figures):
     if not figures["traffic"]:
@@ -37,12 +40,15 @@ def traffic(figures):
     assert [row["order"] for row in figures["traffic"]] == [3, 4, 5, 6, 7, 8]
     return figures["traffic"]
 
+
 def test_no_hot_kernel_spills(compiled):
     assert [row for row in compiled if row["spilled_bytes"] or row["stack_bytes"]] == []
+
 
 @pytest.mark.usefixtures("traffic")
 def test_16_warps_are_resident(compiled):
     assert min(row["resident_warps"] for row in compiled if row["resident_warps"] is not None) >= 16
+
 
 def test_traffic_is_near_the_least_that_the_two_passes_need(traffic):
     for row in traffic:
@@ -52,6 +58,7 @@ def test_traffic_is_near_the_least_that_the_two_passes_need(traffic):
         assert min(row["sector_use"], row["coalescing"]) >= 0.9
         assert 1 <= row["bank_passes"] < 1.3
         assert row["memory_bytes"] < 40e9 / 100e6
+
 
 @pytest.mark.usefixtures("traffic")
 @pytest.mark.usefixtures("traffic")

@@ -12,7 +12,7 @@ lower = 0 -1 0
 upper = 6 1 1
 periodic = z
 [gas]
-reynolds = 100
+reynolds = 20
 mach = 0.2
 [scheme]
 order = 2
