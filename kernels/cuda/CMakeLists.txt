@@ -17,7 +17,7 @@ endif()
 set(nccl_hints ${NCCL_ROOT} $ENV{NCCL_ROOT} $ENV{NCCL_HOME} $ENV{NCCL_DIR} ${CUDAToolkit_BIN_DIR}/..)
 find_path(NCCL_INCLUDE_DIR nccl.h HINTS ${nccl_hints} PATH_SUFFIXES include)
 
-file(GLOB host_sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE host_sources CONFIGURE_DEPENDS *.c)
 add_library(dsem_cuda_headers INTERFACE)
 target_include_directories(dsem_cuda_headers SYSTEM INTERFACE ${CUDAToolkit_INCLUDE_DIRS})
 target_link_libraries(dsem_cuda_headers INTERFACE dsem_options ${CMAKE_DL_LIBS})

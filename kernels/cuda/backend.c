@@ -8,7 +8,7 @@
 #include "kernels/cuda/replay.h"
 #include "kernels/cuda/resample.h"
 #include "kernels/cuda/stage.h"
-#include "kernels/cuda/transport.h"
+#include "kernels/cuda/transport/transport.h"
 
 enum { SECTOR_BYTES = 32 };
 

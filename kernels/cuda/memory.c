@@ -1,6 +1,6 @@
 #include "kernels/cuda/memory.h"
 
-#include "kernels/cuda/transport.h"
+#include "kernels/cuda/transport/transport.h"
 
 enum {
     LARGEST_WORK_SPACE = 256 << 20,

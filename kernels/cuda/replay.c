@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "kernels/cuda/ranges.h"
-#include "kernels/cuda/transport.h"
+#include "kernels/cuda/transport/transport.h"
 
 void cuda_choose_graphs(Backend *backend) {
     const char *setting = getenv("DSEM_CUDA_GRAPHS");

@@ -3,7 +3,7 @@
 #include "kernels/cuda/launch.h"
 #include "kernels/cuda/memory.h"
 #include "kernels/cuda/ranges.h"
-#include "kernels/cuda/transport.h"
+#include "kernels/cuda/transport/transport.h"
 
 static DsemStatus choose_passes(Backend *backend) {
     const int n = backend->domain->n;

@@ -6,6 +6,8 @@ from flows import GAMMA, TAYLOR_GREEN, conserved, positions, primitives
 from numpy.polynomial import chebyshev
 
 ONE_STEP = ["mesh.elements=2 2 1", "initial.noise=0.2", "time.steps=1", "time.dt=1e-3", "filter.conserve=no"]
+# The filtered run would take them anyway, and the plain one must match it.
+ONE_STEP += ["scheme.flux_points=chebyshev"]
 
 
 def modal_matrix(factors):

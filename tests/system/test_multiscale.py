@@ -120,7 +120,8 @@ def test_dissipation_between_walls(dsem, model):
         for has_walls in (True, False)
     )
     assert unbounded != pytest.approx(expected, rel=1e-4)
-    assert dissipation(dsem, WAVY_CHANNEL, f"les.model={model}") == pytest.approx(expected, rel=1e-8)
+    found = dissipation(dsem, WAVY_CHANNEL, f"les.model={model}", "scheme.flux_points=chebyshev")
+    assert found == pytest.approx(expected, rel=1e-8)
 
 
 def test_a_held_flux_puts_no_load_on_a_wall(dsem):

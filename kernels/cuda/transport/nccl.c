@@ -1,5 +1,5 @@
 /* NCCL: sends, receives and reductions are queued like kernels, and the host never waits within a step. */
-#include "kernels/cuda/transport.h"
+#include "kernels/cuda/transport/transport.h"
 
 #ifdef DSEM_NCCL
 

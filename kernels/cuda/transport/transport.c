@@ -1,4 +1,4 @@
-#include "kernels/cuda/transport.h"
+#include "kernels/cuda/transport/transport.h"
 
 #include <stdio.h>
 

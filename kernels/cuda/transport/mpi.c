@@ -2,7 +2,7 @@
  * the host waits for the packing, while the device goes on with interior elements. */
 #include "host/base/memory.h"
 #include "kernels/cuda/memory.h"
-#include "kernels/cuda/transport.h"
+#include "kernels/cuda/transport/transport.h"
 
 /* Open MPI and MPICH have this. */
 extern int MPIX_Query_cuda_support(void) __attribute__((weak));
