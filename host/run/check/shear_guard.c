@@ -16,8 +16,10 @@ bool shear_guard_applies(const Case *settings) {
     const InitialSettings *initial = initial_settings(settings);
     bool is_tripped = initial->type == INITIAL_ISOTROPIC || initial->type == INITIAL_TAYLOR_GREEN ||
                       (initial->type == INITIAL_CHANNEL && initial->amplitude > 0);
+    /* A wall model says that the flow is meant to be turbulent. */
     for (int i = 0; i < settings->boundary_count; i++)
-        is_tripped |= inflow_may_fluctuate(inflow_of(&settings->boundaries[i]));
+        is_tripped |= inflow_may_fluctuate(inflow_of(&settings->boundaries[i])) ||
+                      settings->boundaries[i].has_wall_model;
     return settings->gas.model.inverse_reynolds > 0 && !is_tripped &&
            !filter_is_on(filter_settings(settings)) && !closure_is_on(settings);
 }
