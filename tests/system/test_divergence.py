@@ -69,7 +69,7 @@ steps = 2000
             ["1/(gamma M^2) = 17.86", "boundary.ymax.rho: its density"],
         ),
         (
-            ["initial.p=101325"],
+            ["initial.p=101325", "initial.u=1"],
             ["boundary.xmax: its default pressure, 17.8571, is far"],
         ),
         (["boundary.xmax.p=16", "sponge.end.rate=x > 4", "sponge.end.temperature=x > 4 ? 1.5 : 300"], []),

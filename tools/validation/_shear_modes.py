@@ -97,7 +97,7 @@ class ShearModes:
 
         def viscous(u: Array, traction: Complex, heat: Complex) -> Complex:
             work = u[:, None] * traction[0] + GAMMA / (GAMMA - 1) / PRANDTL * heat
-            return np.vstack([0 * heat, *traction, work]) / reynolds
+            return np.asarray(np.vstack([0 * heat, *traction, work]) / reynolds)
 
         on_faces = np.array(
             [
