@@ -15,7 +15,7 @@ NOISE = "initial.v=1e-6*sin(1234*x*y + 777*y + 333*x + 517*z*(x + 1))"
 
 WAVE_REYNOLDS, WAVE_MACH_NUMBERS, WAVE_SETTLED = 7500, (0.2, 0.1), 150
 WAVE = [
-    "mesh.elements=2 8 1",
+    "mesh.elements=2 12 1",
     "mesh.upper=2*pi 1 100",
     "scheme.order=7",
     f"gas.reynolds={WAVE_REYNOLDS}",
